@@ -1,0 +1,33 @@
+/* Hands out the caller's memory. Run once with none, the same code measures how much it needs. */
+#ifndef GLIM_CORE_ARENA_H
+#define GLIM_CORE_ARENA_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define GLIM_ALIGNMENT 8
+
+typedef struct glim_arena {
+    unsigned char *base; /* NULL while measuring. */
+    size_t used;
+} glim_arena;
+
+/* Zeroes `size` bytes of memory, and starts at their first aligned one. */
+static inline glim_arena glim_arena_over(void *memory, size_t size) {
+    __builtin_memset(memory, 0, size);
+    return (glim_arena){(unsigned char *)memory + (0 - (uintptr_t)memory) % GLIM_ALIGNMENT, 0};
+}
+
+/* Returns zeroed memory, or NULL while measuring. */
+static inline void *glim_arena_take(glim_arena *arena, size_t size) {
+    void *taken = arena->base ? arena->base + arena->used : NULL;
+    arena->used += (size + GLIM_ALIGNMENT - 1) / GLIM_ALIGNMENT * GLIM_ALIGNMENT;
+    return taken;
+}
+
+/* The bytes that a measured arena needs, wherever they start. */
+static inline size_t glim_arena_size(const glim_arena *arena) {
+    return arena->used + GLIM_ALIGNMENT - 1;
+}
+
+#endif

@@ -1,0 +1,213 @@
+/* The maths that effects, shaders and calibration share. It needs no libm and has no branches that
+ * stop a loop from becoming vector code. */
+#ifndef GLIM_CORE_MATHS_H
+#define GLIM_CORE_MATHS_H
+
+#include <stdint.h>
+
+#include "glim/color.h"
+
+/* Marks a function whose loops are worth an AVX2 copy, which is chosen when the program starts. */
+#if defined(__x86_64__) && defined(__linux__) && __STDC_HOSTED__ && !defined(__clang__) &&         \
+    !defined(GLIM_BASELINE)
+#define GLIM_VECTOR __attribute__((target_clones("avx2", "default")))
+#else
+#define GLIM_VECTOR
+#endif
+
+/* Vector loops need their helpers inlined; firmware is better off deciding for itself. */
+#ifdef __OPTIMIZE_SIZE__
+#define GLIM_INLINE static inline
+#else
+#define GLIM_INLINE static inline __attribute__((always_inline))
+#endif
+
+#define GLIM_TAU 6.28318530717958647692f
+
+GLIM_INLINE uint32_t glim_bits_of(float x) {
+    const union {
+        float number;
+        uint32_t bits;
+    } both = {.number = x};
+    return both.bits;
+}
+
+GLIM_INLINE float glim_float_of(uint32_t bits) {
+    const union {
+        uint32_t bits;
+        float number;
+    } both = {.bits = bits};
+    return both.number;
+}
+
+/* Both return b if either is NaN. */
+GLIM_INLINE float glim_min(float a, float b) { return a < b ? a : b; }
+GLIM_INLINE float glim_max(float a, float b) { return a > b ? a : b; }
+
+/* NaN gives `low`. */
+GLIM_INLINE float glim_clamp(float x, float low, float high) {
+    return glim_min(glim_max(x, low), high);
+}
+
+GLIM_INLINE float glim_unit(float x) { return glim_clamp(x, 0, 1); }
+GLIM_INLINE float glim_abs(float x) { return __builtin_fabsf(x); }
+GLIM_INLINE float glim_mix(float a, float b, float share) { return a + (b - a) * share; }
+
+GLIM_INLINE float glim_smoothstep(float low, float high, float x) {
+    const float share = glim_unit((x - low) / (high - low));
+    return share * share * (3 - 2 * share);
+}
+
+GLIM_INLINE float glim_floor(float x) {
+    const float whole_above = 8388608; /* 2^23: every larger float is an integer. */
+    const float cut = (float)(int32_t)glim_clamp(x, -whole_above, whole_above);
+    return glim_abs(x) < whole_above ? cut - (cut > x ? 1.0f : 0.0f) : x;
+}
+
+GLIM_INLINE float glim_fract(float x) { return x - glim_floor(x); }
+
+static inline double glim_floor_double(double x) {
+    const double whole_above = 4503599627370496.0; /* 2^52 */
+    if (!(x > -whole_above && x < whole_above)) {
+        return x;
+    }
+    const double nearest = x < 0 ? (x - whole_above) + whole_above : (x + whole_above) - whole_above;
+    return nearest > x ? nearest - 1 : nearest;
+}
+
+/* Brings a time or a phase into 0..period before it becomes a float, which keeps it smooth. */
+static inline float glim_wrap(double phase, double period) {
+    return (float)(phase - period * glim_floor_double(phase / period));
+}
+
+/* sin(2 pi turns), within 1e-6. */
+GLIM_INLINE float glim_sin_turns(float turns) {
+    const float x = glim_abs(glim_fract(turns - 0.25f) - 0.5f) - 0.25f; /* -1/4..1/4 */
+    const float x2 = x * x;
+    return x * (6.2831640f + x2 * (-41.337142f + x2 * (81.340769f - x2 * 70.993433f)));
+}
+
+GLIM_INLINE float glim_cos_turns(float turns) { return glim_sin_turns(turns + 0.25f); }
+
+/* For x >= 0. */
+GLIM_INLINE float glim_sqrt(float x) {
+#if defined(__SOFTFP__)
+    float inverse = glim_float_of(0x5f375a86u - (glim_bits_of(x) >> 1));
+    const float half = 0.5f * x;
+    inverse *= 1.5f - half * inverse * inverse;
+    inverse *= 1.5f - half * inverse * inverse;
+    return x * inverse;
+#else
+    return __builtin_sqrtf(x);
+#endif
+}
+
+/* 2^x, within 3e-7 of its size; x is kept within -126..127. */
+GLIM_INLINE float glim_exp2(float x) {
+    const float kept = glim_clamp(x, -126, 127);
+    const int32_t biased = (int32_t)(kept + 127.5f);
+    const float f = kept - (float)(biased - 127); /* -1/2..1/2 */
+    const float tail = 0.0555041087f + f * (0.00961812911f + f * (0.00134f + f * 0.000154f));
+    return (1 + f * (0.693147181f + f * (0.240226507f + f * tail))) *
+           glim_float_of((uint32_t)biased << 23);
+}
+
+/* For x > 0. */
+GLIM_INLINE float glim_log2(float x) {
+    const uint32_t root_half = 0x3f3504f3u;
+    const uint32_t shifted = glim_bits_of(x) + (0x3f800000u - root_half);
+    const float m = glim_float_of((shifted & 0x7fffffu) + root_half); /* 0.707..1.414 */
+    const float s = (m - 1) / (m + 1);
+    const float s2 = s * s;
+    return (float)((int32_t)(shifted >> 23) - 127) +
+           s * (2.88539008f + s2 * (0.961796694f + s2 * (0.577078016f + s2 * 0.43425594f)));
+}
+
+/* x ^ exponent, and 0 for x <= 0. */
+GLIM_INLINE float glim_pow(float x, float exponent) {
+    const float power = glim_exp2(exponent * glim_log2(x));
+    return x > 0 ? power : 0;
+}
+
+/* The angle of (x, y) in turns, -1/2..1/2, within 2e-6. */
+GLIM_INLINE float glim_atan2_turns(float y, float x) {
+    const float across = glim_abs(x);
+    const float up = glim_abs(y);
+    const float t = glim_min(across, up) / glim_max(glim_max(across, up), 1e-30f);
+    const float t2 = t * t;
+    const float tail = 0.1801410f + t2 * (-0.0851330f + t2 * 0.0208351f);
+    const float eighth = t * (0.9998660f + t2 * (-0.3302995f + t2 * tail)) * (1 / GLIM_TAU);
+    const float quarter = up > across ? 0.25f - eighth : eighth;
+    const float half = x < 0 ? 0.5f - quarter : quarter;
+    return y < 0 ? -half : half;
+}
+
+GLIM_INLINE uint32_t glim_hash(uint32_t x) {
+    x = (x ^ (x >> 16)) * 0x7feb352du;
+    x = (x ^ (x >> 15)) * 0x846ca68bu;
+    return x ^ (x >> 16);
+}
+
+/* A repeatable number in 0..1, below 1, for a seed and an index. */
+GLIM_INLINE float glim_random(uint32_t seed, uint32_t index) {
+    return (float)(int32_t)(glim_hash(seed + index * 0x9e3779b9u) >> 8) * (1.0f / 16777216);
+}
+
+/* Noise repeats after this many units along each axis, so a phase can be wrapped to it. */
+#define GLIM_NOISE_PERIOD 256
+
+GLIM_INLINE float glim_noise_corner(uint32_t key) {
+    key = (key ^ (key >> 15)) * 0x846ca68bu;
+    return (float)(int32_t)(key >> 8);
+}
+
+typedef struct glim_noise_axis {
+    uint32_t low, high; /* The lattice points on both sides, as parts of a hash key. */
+    float share;
+} glim_noise_axis;
+
+GLIM_INLINE glim_noise_axis glim_noise_axis_of(float x, uint32_t prime) {
+    const float kept = glim_clamp(x, -1e9f, 1e9f);
+    const int32_t cut = (int32_t)kept;
+    const int32_t cell = cut - ((float)cut > kept);
+    const float f = kept - (float)cell;
+    const uint32_t mask = GLIM_NOISE_PERIOD - 1;
+    return (glim_noise_axis){((uint32_t)cell & mask) * prime, ((uint32_t)(cell + 1) & mask) * prime,
+                             f * f * (3 - 2 * f)};
+}
+
+GLIM_INLINE float glim_noise_sheet(glim_noise_axis x, glim_noise_axis y, uint32_t z) {
+    const float top = glim_mix(glim_noise_corner(x.low + y.low + z),
+                               glim_noise_corner(x.high + y.low + z), x.share);
+    const float bottom = glim_mix(glim_noise_corner(x.low + y.high + z),
+                                  glim_noise_corner(x.high + y.high + z), x.share);
+    return glim_mix(top, bottom, y.share);
+}
+
+/* Smooth value noise in 0..1, with features about one unit across. */
+GLIM_INLINE float glim_noise(float x, float y, float z) {
+    const glim_noise_axis ax = glim_noise_axis_of(x, 0x9e3779b1u);
+    const glim_noise_axis ay = glim_noise_axis_of(y, 0x85ebca77u);
+    const glim_noise_axis az = glim_noise_axis_of(z, 0xc2b2ae3du);
+    const uint32_t salt = 0x27d4eb2fu; /* Keeps the origin from hashing to 0. */
+    return glim_mix(glim_noise_sheet(ax, ay, az.low + salt),
+                    glim_noise_sheet(ax, ay, az.high + salt), az.share) *
+           (1.0f / 16777216);
+}
+
+/* Hue is in turns and wraps. */
+GLIM_INLINE glim_color glim_hsv(float hue, float saturation, float value) {
+    const float sixths = glim_fract(hue) * 6;
+    const float chroma = value * saturation;
+    const float grey = value - chroma;
+    return (glim_color){grey + chroma * glim_unit(glim_abs(sixths - 3) - 1),
+                        grey + chroma * glim_unit(2 - glim_abs(sixths - 2)),
+                        grey + chroma * glim_unit(2 - glim_abs(sixths - 4))};
+}
+
+/* Rec. 709 */
+GLIM_INLINE float glim_luma(float r, float g, float b) {
+    return g + 0.2126f * (r - g) + 0.0722f * (b - g); /* This form keeps a grey exact. */
+}
+
+#endif
