@@ -1,0 +1,16 @@
+# Each C file here is a benchmark, such as bench_frame. The target `benchmarks` builds them all.
+
+glim_sources(bench_support_sources tests/bench/support)
+add_library(bench_support STATIC EXCLUDE_FROM_ALL ${bench_support_sources})
+glim_test_code(bench_support)
+target_link_libraries(bench_support PUBLIC glim_host ${CMAKE_DL_LIBS})
+
+add_custom_target(benchmarks)
+glim_sources(bench_sources tests/bench)
+foreach(source IN LISTS bench_sources)
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL "${source}")
+  glim_test_code(bench_${name})
+  target_link_libraries(bench_${name} PRIVATE bench_support)
+  add_dependencies(benchmarks bench_${name})
+endforeach()
