@@ -1,0 +1,32 @@
+#include "effects/presses.h"
+
+static void drop_oldest(glim_presses *presses) {
+    presses->count--;
+    for (size_t i = 0; i < presses->count; i++) {
+        presses->list[i] = presses->list[i + 1];
+    }
+}
+
+glim_outlook glim_presses_update(glim_presses *presses, const glim_context *context, float seconds,
+                                 size_t limit) {
+    const float elapsed = glim_max((float)(context->phase - presses->phase) / seconds, 0);
+    presses->phase = context->phase;
+    for (size_t i = 0; i < presses->count; i++) {
+        presses->list[i].age += elapsed;
+    }
+    while (presses->count > 0 && presses->list[0].age >= 1) {
+        drop_oldest(presses);
+    }
+    for (size_t i = 0; i < context->stage->event_count; i++) {
+        const glim_event *event = &context->stage->events[i];
+        if (!event->down) {
+            continue;
+        }
+        while (presses->count >= limit) {
+            drop_oldest(presses);
+        }
+        presses->list[presses->count++] = (glim_press){event->x, event->y, 0};
+    }
+    return presses->count > 0 ? (glim_outlook){context->time, GLIM_COVER_PARTIAL}
+                              : (glim_outlook){GLIM_NEVER, GLIM_COVER_NONE};
+}

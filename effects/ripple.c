@@ -1,0 +1,125 @@
+/* Rings that spread from keys. The work for each LED and ring is in integers and takes no square
+ * root, because keyboards run it, and many of them have no floating-point unit. */
+#include "effects/presses.h"
+
+enum { TINT = 1, COLORS, RADIUS, WIDTH, COUNT };
+
+static const glim_param options[] = {
+    FORWARD_SPEED,
+    COLOR(0x40d0ff, "The rings' colour"),
+    PALETTE(NULL, "Colours that a ring passes through as it grows, in place of color"),
+    NUMBER("radius", 0.7f, 0.05f, 2, "How far a ring travels, as a share of the board"),
+    NUMBER("width", 0.16f, 0.01f, 1, "A ring's thickness, as a share of the board"),
+    PRESS_COUNT};
+
+/* Lengths and levels have 13 bits of fraction. No length is above 3, so its square fits. */
+#define BITS 13
+#define ONE (1 << BITS)
+
+typedef struct ring {
+    int32_t inner;   /* The inner radius squared; below 0 until the ring has a hole. */
+    uint32_t spread; /* The outer radius squared, less `inner`. */
+    uint32_t slope;  /* 2^32 / spread */
+    int16_t x, y;
+    uint16_t strength, tone;
+} ring;
+
+typedef struct ripples {
+    glim_presses presses;
+    ring rings[GLIM_MAX_PRESSES];
+    int32_t width, height;
+} ripples;
+
+/* For 0..1. Without a floating-point unit, shifting the mantissa saves two library calls. */
+GLIM_INLINE int32_t fixed(float x) {
+#ifdef __SOFTFP__
+    const uint32_t bits = glim_bits_of(x);
+    const uint32_t shift = 127 + 23 - BITS - (bits >> 23);
+    return shift < 24 ? (int32_t)(((bits & 0x7fffffu) | 0x800000u) >> shift) : 0;
+#else
+    return (int32_t)(x * ONE);
+#endif
+}
+
+static glim_outlook update(glim_context *context) {
+    const glim_value *values = context->values;
+    const glim_layout *layout = &context->stage->layout;
+    ripples *state = context->state;
+    const glim_outlook outlook =
+        glim_presses_update(&state->presses, context, 1, (size_t)values[COUNT].number);
+    /* A ring thinner than the gaps between LEDs would flicker from one to the next. */
+    const int32_t half = fixed(glim_clamp(glim_pitch(layout), values[WIDTH].number / 2, 1));
+    const int32_t reach = 2 * fixed(values[RADIUS].number / 2);
+    state->width = fixed(layout->width);
+    state->height = fixed(layout->height);
+    for (size_t i = 0; i < state->presses.count; i++) {
+        const glim_press *press = &state->presses.list[i];
+        const int32_t age = fixed(press->age);
+        const int32_t radius = reach * age >> BITS;
+        const int32_t hole = radius - half;
+        const int32_t inner = hole * (hole < 0 ? -hole : hole);
+        const uint32_t spread = (uint32_t)((radius + half) * (radius + half) - inner);
+        state->rings[i] = (ring){.inner = inner,
+                                 .spread = spread,
+                                 .slope = UINT32_MAX / spread,
+                                 .x = (int16_t)(fixed(press->x) * state->width >> BITS),
+                                 .y = (int16_t)(fixed(press->y) * state->height >> BITS),
+                                 .strength = (uint16_t)(ONE - (age * age >> BITS)),
+                                 .tone = (uint16_t)age};
+    }
+    return outlook;
+}
+
+/* A few LEDs: their places, the sum of the rings' levels, and that sum weighted by tone. */
+typedef struct lanes {
+    int32_t x[GLIM_LANES], y[GLIM_LANES], level[GLIM_LANES], tone[GLIM_LANES];
+} lanes;
+
+GLIM_INLINE void add_ring(lanes *restrict leds, const ring *restrict added) {
+    const ring copy = *added;
+    for (size_t i = 0; i < GLIM_LANES; i++) {
+        const int32_t dx = leds->x[i] - copy.x;
+        const int32_t dy = leds->y[i] - copy.y;
+        const uint32_t depth = (uint32_t)(dx * dx + dy * dy - copy.inner);
+        if (depth < copy.spread) {
+            const int32_t across = (int32_t)(depth * copy.slope >> (32 - BITS));
+            const int32_t level = (across * (ONE - across) >> (BITS - 2)) * copy.strength >> BITS;
+            leds->level[i] += level;
+            leds->tone[i] += level * ((3 * copy.tone + across) >> 2) >> BITS;
+        }
+    }
+}
+
+GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
+    const ripples *state = context->state;
+    const glim_palette *palette = context->values[COLORS].palette;
+    for (size_t first = 0; first < span->count; first += GLIM_LANES) {
+        lanes leds;
+        for (size_t i = 0; i < GLIM_LANES; i++) {
+            leds.x[i] = fixed(span->x[first + i]) * state->width >> BITS;
+            leds.y[i] = fixed(span->y[first + i]) * state->height >> BITS;
+            leds.level[i] = leds.tone[i] = 0;
+        }
+        for (size_t i = 0; i < state->presses.count; i++) {
+            add_ring(&leds, &state->rings[i]);
+        }
+        for (size_t i = 0; i < GLIM_LANES; i++) {
+            span->a[first + i] = leds.level[i] ? (float)leds.level[i] * (1.0f / ONE) : 0;
+        }
+        for (size_t i = 0; palette && i < GLIM_LANES; i++) {
+            span->r[first + i] = leds.level[i] ? (float)leds.tone[i] / (float)leds.level[i] : 0;
+        }
+    }
+    glim_paint(palette, context->values[TINT].color, span);
+}
+
+const glim_effect glim_effect_ripple = {
+    .name = "ripple",
+    .help = GLIM_HELP("A ring spreads from each key that is pressed"),
+    GLIM_PARAMS(options),
+    .paced = true,
+    .reactive = true,
+    .needs = {.state_size = sizeof(ripples)},
+    .update = update,
+    .draw = draw,
+};
