@@ -18,7 +18,7 @@ typedef struct glim_script_config {
     /* Gets warnings, progress, and what the show prints: on the thread that loads, and later on the
      * one that plays. May be NULL. */
     const glim_reporter *reporter;
-    bool allow_streams; /* Layers may listen on the network. */
+    struct glim_stream *stream; /* What stream layers show; NULL unless the user asked to listen. */
     /* The text was composed by glim from the user's own words, so assets may lie anywhere. */
     bool allow_any_path;
 } glim_script_config;
@@ -64,5 +64,8 @@ bool glim_script_input_is_live(const glim_script *script, size_t index);
 
 /* The paths of the show, its modules and its assets, for index 0, 1 ...; then NULL. */
 const char *glim_script_file(const glim_script *script, size_t index);
+
+/* The globals that glim adds to Lua, for index 0, 1 ...; then NULL. */
+const char *glim_script_word(const glim_script *script, size_t index);
 
 #endif
