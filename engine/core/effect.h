@@ -88,6 +88,7 @@ struct glim_effect {
     bool reactive;     /* Key events call for an update. */
     bool reads_inputs; /* So does a change of any input. */
     bool fade;         /* A declared fade, which a chip may run: see engine/core/fades.h. */
+    bool flat;         /* One colour throughout: drawing it is as cheap as keeping a copy. */
 
     glim_needs needs; /* Used if there is no `measure`. */
     glim_needs (*measure)(const glim_layer *layer, const glim_layout *layout, size_t block);
@@ -98,6 +99,11 @@ struct glim_effect {
 
     const struct glim_container *container; /* Groups and scenes have this instead of `draw`. */
 };
+
+static inline double glim_sooner(double a, double b) { return a < b ? a : b; }
+
+/* Text is compared by address, and a choice by the index that an effect reads. */
+bool glim_value_equal(glim_type type, glim_value a, glim_value b);
 
 /* Returns a signal's value, and lowers now->until if it depends on time. */
 static inline glim_value glim_signal_read(const glim_signal *signal, glim_moment *now) {

@@ -20,7 +20,7 @@ glim_status glim_compositor_set_input(glim_compositor *compositor, size_t index,
 const glim_context *glim_compositor_context(const glim_compositor *compositor,
                                             const glim_layer *layer);
 
-/* Returns the scene that a scenes layer shows or is changing to, or NULL before it was drawn. */
+/* Returns the scene that a scenes layer shows or is changing to, or NULL if it has none. */
 const glim_layer *glim_compositor_scene(const glim_compositor *compositor,
                                         const glim_layer *scenes);
 

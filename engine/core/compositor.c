@@ -1,0 +1,127 @@
+/* Makes a frame: one review of the layers, then as many blocks of painting as the board has. */
+#include "engine/core/blend.h"
+#include "engine/core/inspect.h"
+#include "engine/core/node.h"
+
+/* The backdrop is worth keeping only if something shows in it, and something above it changes. */
+static void plan_backdrop(glim_compositor *compositor, size_t still) {
+    glim_backdrop *backdrop = &compositor->backdrop;
+    while (still > 0 && !compositor->nodes[still - 1].visible) {
+        still--;
+    }
+    backdrop->wanted = backdrop->planes ? still : 0;
+    if (backdrop->held > backdrop->wanted) {
+        backdrop->held = 0;
+    }
+}
+
+static double fades_until(const glim_fades *fades) {
+    double until = GLIM_NEVER;
+    for (size_t i = 0; i < fades->count; i++) {
+        until = fades->slots[i].drawn ? glim_sooner(until, fades->slots[i].until) : until;
+    }
+    return until;
+}
+
+void glim_compositor_begin(glim_compositor *compositor, double time) {
+    glim_frame *frame = &compositor->frame;
+    frame->time = time;
+    for (size_t i = 0; i < compositor->fades.count; i++) {
+        compositor->fades.slots[i].drawn = false;
+    }
+    size_t still = 0;
+    const glim_review review = glim_review_nodes(compositor->nodes, compositor->show->layer_count,
+                                                 (glim_pass){compositor, .plain = true}, &still);
+    compositor->stage.event_count = 0;
+    compositor->fades.others_until = review.until;
+    frame->until = glim_sooner(review.until, fades_until(&compositor->fades));
+    frame->changed = review.changed || !compositor->whole;
+    if (!frame->changed) {
+        return;
+    }
+    plan_backdrop(compositor, compositor->whole ? still : 0);
+    /* A painting that was cut short keeps its number, so its half-filled copies are not trusted. */
+    if (compositor->whole || compositor->painting == 0) {
+        compositor->painting = compositor->painting % UINT32_MAX + 1;
+    }
+    compositor->painted = 0;
+    compositor->whole = false;
+}
+
+static void copy_block(const glim_target *to, const glim_target *from) {
+    for (int c = 0; c < 3; c++) {
+        __builtin_memcpy(to->rgb[c], from->rgb[c], to->count * sizeof(float));
+    }
+    if (to->owner) {
+        __builtin_memcpy(to->owner, from->owner, to->count);
+    }
+}
+
+static glim_target block_of(const glim_compositor *compositor, float *planes, uint8_t *owner) {
+    const size_t first = compositor->painted;
+    const size_t left = compositor->frame.led_count - first;
+    const size_t stride = compositor->stride;
+    return (glim_target){
+        .first = first,
+        .count = left < compositor->stage.block ? left : compositor->stage.block,
+        .rgb = {planes + first, planes + stride + first, planes + 2 * stride + first},
+        .owner = owner ? owner + first : NULL,
+        .spare = compositor->spare};
+}
+
+static void paint_block(glim_compositor *compositor) {
+    const glim_backdrop *backdrop = &compositor->backdrop;
+    const glim_target target = block_of(compositor, compositor->planes, compositor->fades.owner);
+    const glim_target kept =
+        backdrop->planes ? block_of(compositor, backdrop->planes, backdrop->owner) : target;
+    if (backdrop->held) {
+        copy_block(&target, &kept);
+    } else {
+        for (int c = 0; c < 3; c++) {
+            glim_fill_plane(target.rgb[c], 0, target.count);
+        }
+        glim_paint_mark(&target, GLIM_BLEND_NORMAL, target.rgb, NULL);
+    }
+    for (size_t i = backdrop->held; i < compositor->show->layer_count; i++) {
+        glim_paint_node(compositor, &compositor->nodes[i], &target);
+        if (i + 1 == backdrop->wanted) {
+            copy_block(&kept, &target);
+        }
+    }
+    compositor->painted += target.count;
+}
+
+/* Draws the frame again without a layer that failed halfway. Events keep for the next one. */
+static void start_again(glim_compositor *compositor) {
+    const size_t waiting = compositor->stage.event_count;
+    compositor->stage.event_count = 0;
+    compositor->dropped = false;
+    glim_compositor_begin(compositor, compositor->frame.time);
+    compositor->stage.event_count = waiting;
+}
+
+const glim_frame *glim_compositor_step(glim_compositor *compositor) {
+    if (!compositor->whole) {
+        paint_block(compositor);
+        if (compositor->dropped) {
+            start_again(compositor);
+        } else if (compositor->painted == compositor->frame.led_count) {
+            compositor->whole = true;
+            compositor->backdrop.held = compositor->backdrop.wanted;
+        }
+    }
+    return compositor->whole ? &compositor->frame : NULL;
+}
+
+const glim_frame *glim_compositor_draw(glim_compositor *compositor, double time) {
+    glim_compositor_begin(compositor, time);
+    const glim_frame *frame = NULL;
+    while (!frame) {
+        frame = glim_compositor_step(compositor);
+    }
+    return frame;
+}
+
+const glim_stage *glim_compositor_stage(const glim_compositor *compositor) {
+    return &compositor->stage;
+}

@@ -1,0 +1,161 @@
+/* The second half of a frame: draws a layer for some LEDs and blends it into a target. */
+#include "engine/core/blend.h"
+#include "engine/core/maths.h"
+#include "engine/core/node.h"
+
+void glim_paint_blend(const glim_target *target, glim_blend mode, float *const top[3],
+                      const float *weight) {
+    for (int c = 0; c < 3; c++) {
+        if (weight) {
+            glim_blend_plane(mode, target->rgb[c], top[c], weight, target->count);
+        } else {
+            glim_replace_plane(target->rgb[c], top[c], target->count);
+        }
+    }
+}
+
+static void release_owners(const glim_target *target, glim_blend mode, float *const top[3],
+                           const float *weight) {
+    const float neutral = glim_blend_neutral(mode);
+    for (size_t i = 0; i < target->count; i++) {
+        if (target->owner[i] && weight[i] > 0) {
+            for (int c = 0; c < 3; c++) {
+                target->owner[i] = glim_unit(top[c][i]) == neutral ? target->owner[i] : 0;
+            }
+        }
+    }
+}
+
+void glim_paint_mark(const glim_target *target, glim_blend mode, float *const top[3],
+                     const float *weight) {
+    if (target->coverage && weight) {
+        for (size_t i = 0; i < target->count; i++) {
+            target->coverage[i] = glim_mix(target->coverage[i], 1, weight[i]);
+        }
+    } else if (target->coverage) {
+        glim_fill_plane(target->coverage, 1, target->count);
+    }
+    if (target->owner && weight) {
+        release_owners(target, mode, top, weight);
+    } else if (target->owner) {
+        __builtin_memset(target->owner, 0, target->count);
+    }
+}
+
+glim_target glim_paint_aside(const glim_target *target, size_t block) {
+    glim_target aside = {target->first, target->count, .spare = target->spare + 3 * block};
+    for (size_t c = 0; c < 3; c++) {
+        aside.rgb[c] = target->spare + c * block;
+        glim_fill_plane(aside.rgb[c], 0, aside.count);
+    }
+    return aside;
+}
+
+/* Points `planes` at the layer's r, g, b and alpha, drawing them unless a copy holds them. */
+static void draw(glim_compositor *compositor, glim_node *node, const glim_target *target,
+                 float *planes[4]) {
+    const bool keep = node->copy && node->until > node->context.time;
+    for (size_t c = 0; c < 4; c++) {
+        planes[c] = keep ? node->copy + c * compositor->stride + target->first
+                         : compositor->drawn + c * compositor->stage.block;
+    }
+    if (node->copied_in && node->copied_in != compositor->painting) {
+        return;
+    }
+    const glim_layout *layout = &compositor->stage.layout;
+    const glim_span span = {target->first,
+                            target->count,
+                            layout->x + target->first,
+                            layout->y + target->first,
+                            planes[0],
+                            planes[1],
+                            planes[2],
+                            planes[3]};
+    node->context.layer->effect->draw(&node->context, &span);
+    compositor->dropped |= node->context.failed;
+    node->copied_in = keep ? compositor->painting : 0;
+}
+
+static void paint_leaf(glim_compositor *compositor, glim_node *node, const glim_target *target,
+                       float *weight) {
+    float *planes[4];
+    draw(compositor, node, target, planes);
+    if (node->context.failed) {
+        return;
+    }
+    if (node->cover == GLIM_COVER_PARTIAL) {
+        glim_weigh_plane(weight, planes[3], target->count);
+    }
+    const glim_blend mode = node->context.layer->blend;
+    glim_paint_blend(target, mode, planes, weight);
+    glim_paint_mark(target, mode, planes, weight);
+    if (node->fade && target->owner && !weight && compositor->fades.slots[node->fade - 1].plain) {
+        __builtin_memset(target->owner, node->fade, target->count);
+    }
+}
+
+/* Fills the target's first spare plane with the opacity times the mask, and takes it. */
+static float *take_weight(glim_compositor *compositor, glim_node *node, glim_target *target) {
+    float *weight = target->spare;
+    target->spare += compositor->stage.block;
+    glim_fill_plane(weight, glim_node_opacity(node), target->count);
+    if (node->mask) {
+        const glim_target mask = glim_paint_aside(target, compositor->stage.block);
+        glim_paint_node(compositor, node->mask, &mask);
+        for (size_t i = 0; i < mask.count; i++) {
+            weight[i] *= glim_unit(glim_luma(mask.rgb[0][i], mask.rgb[1][i], mask.rgb[2][i]));
+        }
+    }
+    return weight;
+}
+
+static void paint_part(glim_compositor *compositor, glim_node *node, const glim_target *whole,
+                       size_t first, size_t end) {
+    const size_t skip = first - whole->first;
+    glim_target part = {first,
+                        end - first,
+                        {whole->rgb[0] + skip, whole->rgb[1] + skip, whole->rgb[2] + skip},
+                        whole->coverage ? whole->coverage + skip : NULL,
+                        whole->owner ? whole->owner + skip : NULL,
+                        whole->spare};
+    const glim_layer *layer = node->context.layer;
+    const bool weighed = glim_node_opacity(node) < 1 || node->mask ||
+                         layer->blend != GLIM_BLEND_NORMAL || node->cover == GLIM_COVER_PARTIAL;
+    float *weight = weighed ? take_weight(compositor, node, &part) : NULL;
+    if (layer->effect->container) {
+        layer->effect->container->paint(compositor, node, &part, weight);
+    } else {
+        paint_leaf(compositor, node, &part, weight);
+    }
+}
+
+static size_t first_run_past(const glim_zone *zone, size_t led) {
+    size_t low = 0;
+    size_t high = zone->run_count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (zone->runs[middle].first + zone->runs[middle].count <= led) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+void glim_paint_node(glim_compositor *compositor, glim_node *node, const glim_target *target) {
+    if (!node->visible) {
+        return;
+    }
+    const glim_run everything = {0, (uint32_t)compositor->frame.led_count};
+    const glim_zone *own = &node->context.layer->zone;
+    const glim_zone zone = own->runs ? *own : (glim_zone){&everything, 1};
+    const size_t end = target->first + target->count;
+    for (size_t i = first_run_past(&zone, target->first);
+         i < zone.run_count && zone.runs[i].first < end && !node->context.failed; i++) {
+        const size_t run_first = zone.runs[i].first;
+        const size_t run_end = run_first + zone.runs[i].count;
+        paint_part(compositor, node, target, run_first > target->first ? run_first : target->first,
+                   run_end < end ? run_end : end);
+    }
+}
