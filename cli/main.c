@@ -1,0 +1,83 @@
+/* Finds the subcommand, and runs it. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/arguments.h"
+#include "cli/help.h"
+#include "engine/core/names.h"
+#include "engine/host/suggest.h"
+
+static const glim_command *const commands[] = {
+    NULL,
+};
+
+static bool is_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static const glim_command *find_command(const char *name) {
+    glim_suggestion suggestion = {.typed = name};
+    for (const glim_command *const *command = commands; *command; command++) {
+        if (glim_name_equal((*command)->name, name)) {
+            return *command;
+        }
+        glim_suggest(&suggestion, (*command)->name);
+    }
+    if (strpbrk(name, "./") && name[0] != '-') {
+        glim_warn(&glim_console, "a command comes first, as in \"glim play %s\"", name);
+    } else {
+        glim_warn(&glim_console, "there is no command \"%s\"%s", name, suggestion.hint);
+    }
+    fputs("Try \"glim --help\".\n", stderr);
+    return NULL;
+}
+
+static int run_command(const char *name, int count, char **words, bool help) {
+    const glim_command *command = find_command(name);
+    if (!command) {
+        return GLIM_EXIT_USAGE;
+    }
+    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
+        help |= is_help(words[i]);
+    }
+    if (help) {
+        glim_print_help(command);
+        return GLIM_EXIT_OK;
+    }
+    glim_arguments arguments;
+    int status = glim_arguments_parse(&arguments, command, count, words);
+    if (status == GLIM_EXIT_OK) {
+        status = command->run(&arguments);
+    }
+    glim_arguments_free(&arguments);
+    return status;
+}
+
+static int dispatch(int count, char **words) {
+    if (count == 0) {
+        glim_print_overview(stderr, commands);
+        return GLIM_EXIT_USAGE;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        puts("glim " GLIM_VERSION);
+        return GLIM_EXIT_OK;
+    }
+    if (!is_help(words[0]) && strcmp(words[0], "help") != 0) {
+        return run_command(words[0], count - 1, words + 1, false);
+    }
+    if (count > 1) {
+        return run_command(words[1], 0, words, true);
+    }
+    glim_print_overview(stdout, commands);
+    return GLIM_EXIT_OK;
+}
+
+int main(int argc, char **argv) {
+    const int status = dispatch(argc - 1, argv + 1);
+    if (status == GLIM_EXIT_OK && (fflush(stdout) != 0 || ferror(stdout))) {
+        glim_warn(&glim_console, "cannot write to standard output: %s", strerror(errno));
+        return GLIM_EXIT_FAILURE;
+    }
+    return status;
+}
