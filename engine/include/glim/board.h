@@ -23,6 +23,20 @@ typedef struct glim_curve {
     uint16_t point_count;
 } glim_curve;
 
+/* Initialisers for the named curves. The last two are the datasheets' tables for software fades. */
+#define GLIM_CURVE_LINEAR                                                                          \
+    { .exponent = 1 }
+#define GLIM_CURVE_SRGB GLIM_CURVE_THROUGH(glim_srgb_points)
+#define GLIM_CURVE_CIE GLIM_CURVE_THROUGH(glim_cie_points)
+#define GLIM_CURVE_STEPS32 GLIM_CURVE_THROUGH(glim_steps32_points)
+#define GLIM_CURVE_STEPS64 GLIM_CURVE_THROUGH(glim_steps64_points)
+
+#define GLIM_CURVE_THROUGH(array)                                                                  \
+    { .points = (array), .point_count = sizeof(array) / sizeof(float) }
+
+extern const float glim_srgb_points[65], glim_cie_points[65];
+extern const float glim_steps32_points[32], glim_steps64_points[64];
+
 typedef struct glim_board {
     const glim_chip *chips; /* A board without chips is only drawn. */
     size_t chip_count;
@@ -35,7 +49,7 @@ typedef struct glim_board {
     uint16_t columns, rows;
 
     glim_curve gamma[3];     /* For red, green and blue. A single-colour LED takes green's. */
-    glim_color white;        /* White balance; all zero means 1, 1, 1. */
+    glim_color white;        /* White balance of RGB LEDs; all zero means 1, 1, 1. */
     const glim_color *trims; /* Optional: factors for each LED. A single-colour LED takes .g. */
     float max_ma;            /* The most current that the LEDs may draw together; 0 for any. */
 } glim_board;
