@@ -27,7 +27,7 @@ typedef enum glim_model {
 } glim_model;
 
 /* Where nobody knows what a chip does, a model takes the likelier reading, or the other if its flag
- * is set. A sound driver is right under any mix of them. */
+ * is set. */
 enum {
     GLIM_READING_PWM_SCALES_BREATH = 1 << 0,   /* 3733, 3736: else a breath ignores PWM. */
     GLIM_READING_PAGE_SURVIVES_RESET = 1 << 1, /* Else a reset by command selects page 0. */
@@ -37,7 +37,8 @@ enum {
     GLIM_READING_NO_GAP_BEFORE_OFF = 1 << 5,   /* 3195: T4 replaces the last pulse's TP. */
     GLIM_READING_START_RECURS = 1 << 6,        /* 3195: TS comes before every loop. */
     GLIM_READING_NO_AUTO_INCREMENT = 1 << 7,   /* 3801: only a write's first register is set. */
-    GLIM_READING_ALL = (1 << 8) - 1
+    GLIM_READING_INE_IS_INVERTED = 1 << 8, /* 3801: INTB works while INE is 0, as the prose says. */
+    GLIM_READING_ALL = (1 << 9) - 1
 };
 
 /* A field left at zero takes its default. */
@@ -80,8 +81,7 @@ uint64_t glim_emulator_now_ns(const glim_emulator *emulator);
 void glim_emulator_advance(glim_emulator *emulator, uint64_t ns);
 void glim_emulator_advance_to(glim_emulator *emulator, uint64_t time_ns);
 
-/* A message costs 9 clocks a byte, its address included, and 2 for START and STOP. A read with a
- * head is two messages. */
+/* A transaction costs 9 clocks a byte, addresses included, and 1 for each START or STOP. */
 uint32_t glim_transfer_clocks(const glim_transfer *transfer);
 
 /* The caller may zero any of it. */
@@ -166,11 +166,11 @@ void glim_emulated_set_clock_error(glim_emulated_chip *chip, double clock_error)
 void glim_emulated_set_sdb(glim_emulated_chip *chip, bool high);
 bool glim_emulated_is_interrupting(glim_emulated_chip *chip);
 
-typedef enum glim_dot_state { GLIM_DOT_SOUND, GLIM_DOT_OPEN, GLIM_DOT_SHORT } glim_dot_state;
+typedef enum glim_led_state { GLIM_LED_SOUND, GLIM_LED_OPEN, GLIM_LED_SHORT } glim_led_state;
 
 /* A dot with no LED on it is open, too. */
 void glim_emulated_set_dot(glim_emulated_chip *chip, unsigned sw, unsigned cs,
-                           glim_dot_state state);
+                           glim_led_state state);
 
 /* The 3801's touch half. A finger on KEY0 to KEY10; and one on the slider or wheel, at a position
  * from 0 to 127, or negative to lift it. */
