@@ -3,9 +3,31 @@
 #include "engine/core/names.h"
 #include "glim/effects.h"
 
-const glim_effect *const glim_builtin_effects[] = {
-    &glim_effect_rainbow, &glim_effect_gradient, &glim_effect_wave,   &glim_effect_sway,
-    &glim_effect_beacon,  &glim_effect_noise,    &glim_effect_ripple, NULL};
+const glim_effect *const glim_builtin_effects[] = {&glim_effect_rainbow,
+                                                   &glim_effect_gradient,
+                                                   &glim_effect_wave,
+                                                   &glim_effect_sway,
+                                                   &glim_effect_beacon,
+                                                   &glim_effect_meter,
+                                                   &glim_effect_noise,
+                                                   &glim_effect_plasma,
+                                                   &glim_effect_fire,
+                                                   &glim_effect_aurora,
+                                                   &glim_effect_metaballs,
+                                                   &glim_effect_pond,
+                                                   &glim_effect_twinkle,
+                                                   &glim_effect_mosaic,
+                                                   &glim_effect_march,
+                                                   &glim_effect_rain,
+                                                   &glim_effect_life,
+                                                   &glim_effect_comet,
+                                                   &glim_effect_snow,
+                                                   &glim_effect_starfield,
+                                                   &glim_effect_fireworks,
+                                                   &glim_effect_ripple,
+                                                   &glim_effect_glow,
+                                                   &glim_effect_heatmap,
+                                                   NULL};
 
 #define NAMED(name)                                                                                \
     { #name, &glim_palette_##name }

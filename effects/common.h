@@ -20,6 +20,7 @@
 #define SPEED NUMBER("speed", 1, -20, 20, "How fast it moves; below 0 it runs backwards")
 #define FORWARD_SPEED NUMBER("speed", 1, 0.05f, 20, "How fast it moves")
 #define ANGLE(initial) NUMBER("angle", initial, -360, 360, "Direction: 0 is right, 90 is down")
+#define DENSITY(initial, help) NUMBER("density", initial, 0, 1, help)
 
 /* A loop over a span and its padding. No LED depends on another, which makes it vector code. */
 #if defined(__GNUC__) && !defined(__clang__)
@@ -42,7 +43,7 @@ GLIM_INLINE void glim_put(const glim_span *span, size_t i, glim_color color) {
 /* Colours a span by the positions in span->r, or all in one colour if the palette is NULL. */
 void glim_paint(const glim_palette *palette, glim_color color, const glim_span *span);
 
-/* The `update` of a paced effect that draws alpha and keeps no state. */
+/* The outlook, or the whole `update`, of a paced effect that draws alpha. */
 glim_outlook glim_overlay_update(glim_context *context);
 
 /* A place or a direction in square units, in which the board's longer side is 1. */
@@ -60,8 +61,17 @@ GLIM_INLINE glim_xy glim_size_of(const glim_context *context) {
     return (glim_xy){context->stage->layout.width, context->stage->layout.height};
 }
 
+/* How long an area is in a direction. */
+GLIM_INLINE float glim_extent(glim_xy size, glim_xy direction) {
+    return glim_abs(direction.x) * size.x + glim_abs(direction.y) * size.y;
+}
+
 /* The distance between neighbouring cells, which is the finest detail worth drawing. */
 float glim_pitch(const glim_layout *layout);
+
+/* The side of a square as large as the board, but enough to draw with on a strip. Things of this
+ * size fill a wide board as well as a square one. */
+GLIM_INLINE float glim_girth(glim_xy size) { return glim_max(glim_sqrt(size.x * size.y), 0.35f); }
 
 /* How far the effect has come through a cycle that takes `seconds` at speed 1: 0..1. */
 static inline float glim_cycle(const glim_context *context, double seconds) {
@@ -89,6 +99,17 @@ GLIM_INLINE glim_steps glim_steps_after(glim_steps steps, float distance) {
 /* The column or row of a position in 0..1, where `last` is the highest. */
 GLIM_INLINE uint32_t glim_cell(float position, float last) {
     return (uint32_t)(int32_t)(glim_unit(position) * last + 0.5f);
+}
+
+/* The highest column and row. */
+GLIM_INLINE glim_xy glim_last_cell(const glim_context *context) {
+    const glim_layout *layout = &context->stage->layout;
+    return (glim_xy){(float)(layout->columns - 1), (float)(layout->rows - 1)};
+}
+
+/* A seed for the nth of many things. */
+GLIM_INLINE uint32_t glim_seed_of(uint32_t seed, uint32_t n) {
+    return glim_hash(seed + n * 0x85ebca77u);
 }
 
 #endif

@@ -27,6 +27,5 @@ glim_outlook glim_presses_update(glim_presses *presses, const glim_context *cont
         }
         presses->list[presses->count++] = (glim_press){event->x, event->y, 0};
     }
-    return presses->count > 0 ? (glim_outlook){context->time, GLIM_COVER_PARTIAL}
-                              : (glim_outlook){GLIM_NEVER, GLIM_COVER_NONE};
+    return glim_outlook_while(context, presses->count > 0);
 }

@@ -21,6 +21,12 @@ typedef struct glim_presses {
     glim_press list[GLIM_MAX_PRESSES]; /* Oldest first. */
 } glim_presses;
 
+/* The outlook of a reaction, which costs nothing once it has died away. */
+static inline glim_outlook glim_outlook_while(const glim_context *context, bool alive) {
+    return alive ? (glim_outlook){context->time, GLIM_COVER_PARTIAL}
+                 : (glim_outlook){GLIM_NEVER, GLIM_COVER_NONE};
+}
+
 /* Ages the presses, which last `seconds` at speed 1, adds the new ones and keeps at most `limit`.
  */
 glim_outlook glim_presses_update(glim_presses *presses, const glim_context *context, float seconds,

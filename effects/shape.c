@@ -6,25 +6,28 @@ const char *const glim_shape_names[] = {"linear",  "radial", "pinwheel", "spiral
 
 enum { SHAPE, ANGLE_DEGREES, CENTER_X, CENTER_Y, MIRROR };
 
+/* The size of the area that the shape fills. */
+GLIM_INLINE glim_xy area_of(const glim_context *context, const glim_value *options) {
+    const glim_xy size = glim_size_of(context);
+    return (glim_xy){options[MIRROR].number != 0 ? size.x / 2 : size.x, size.y};
+}
+
 /* Leaves each LED's distance from the centre in span->r, along the direction, and in span->g,
- * across it. Returns the size of the area that the shape fills. */
-GLIM_INLINE glim_xy turn(glim_xy size, const glim_value *options, glim_xy direction,
-                         const glim_span *span) {
-    const bool mirror = options[MIRROR].number != 0;
-    const float width = mirror ? size.x / 2 : size.x;
+ * across it. */
+GLIM_INLINE void turn(glim_xy size, const glim_value *options, glim_xy direction,
+                      const glim_span *span) {
     const glim_xy center = {options[CENTER_X].number, options[CENTER_Y].number};
     const float *across = span->x;
-    if (mirror) {
+    if (options[MIRROR].number != 0) {
         EACH_LED(i, span) { span->r[i] = glim_abs(2 * span->x[i] - 1); }
         across = span->r;
     }
     EACH_LED(i, span) {
-        const float x = (across[i] - center.x) * width;
+        const float x = (across[i] - center.x) * size.x;
         const float y = (span->y[i] - center.y) * size.y;
         span->r[i] = x * direction.x + y * direction.y;
         span->g[i] = y * direction.x - x * direction.y;
     }
-    return (glim_xy){width, size.y};
 }
 
 /* 0..1 clockwise, from the top when the angle is 0. */
@@ -33,14 +36,15 @@ GLIM_INLINE float bearing(float x, float y) { return 0.5f + glim_atan2_turns(-x,
 GLIM_VECTOR void glim_shape_lay(const glim_context *context, const glim_value *options,
                                 float repeats, float offset, const glim_span *span) {
     const glim_xy direction = glim_direction(options[ANGLE_DEGREES].number / 360);
-    const glim_xy size = turn(glim_size_of(context), options, direction, span);
-    const float extent = glim_abs(direction.x) * size.x + glim_abs(direction.y) * size.y;
+    const glim_xy size = area_of(context, options);
+    const float extent = glim_extent(size, direction);
     const float along = extent > 1e-4f ? repeats / extent : 0;
     const float outwards = 2 * repeats / glim_max(glim_length(size.x, size.y), 1e-4f);
     const float middle = offset + repeats / 2;
     const float arms = repeats > 0 ? glim_max(glim_floor(repeats + 0.5f), 1) : 0;
     float *x = span->r;
     const float *y = span->g;
+    turn(size, options, direction, span);
     switch ((int)options[SHAPE].number) {
     case LINEAR:
         EACH_LED(i, span) { x[i] = middle + x[i] * along; }
@@ -69,12 +73,34 @@ GLIM_VECTOR void glim_shape_lay(const glim_context *context, const glim_value *o
         }
         break;
     case STRIP: {
-        const float step = repeats / (float)context->stage->layout.led_count;
-        const float first = (float)span->first + 0.5f;
+        const float step = repeats / glim_max((float)context->stage->layout.led_count - 1, 1);
+        const float first = (float)span->first;
         EACH_LED(i, span) { x[i] = offset + (first + (float)(int32_t)i) * step; }
         break;
     }
     default:
         break;
     }
+}
+
+float glim_shape_step(const glim_context *context, const glim_value *options) {
+    const glim_layout *layout = &context->stage->layout;
+    const glim_xy size = area_of(context, options);
+    const float pitch = glim_pitch(layout);
+    float length = glim_length(size.x, size.y) / 2;
+    switch ((int)options[SHAPE].number) {
+    case LINEAR:
+    case CHEVRON:
+        length = glim_extent(size, glim_direction(options[ANGLE_DEGREES].number / 360));
+        break;
+    case PINWHEEL:
+        length *= GLIM_TAU * 0.7f;
+        break;
+    case STRIP:
+        length = pitch * (float)(layout->led_count - 1);
+        break;
+    default:
+        break;
+    }
+    return pitch / glim_max(length, pitch);
 }

@@ -18,4 +18,7 @@ extern const char *const glim_shape_names[];
 void glim_shape_lay(const glim_context *context, const glim_value *options, float repeats,
                     float offset, const glim_span *span);
 
+/* About how far apart neighbouring LEDs lie along a shape that is laid once: up to 1. */
+float glim_shape_step(const glim_context *context, const glim_value *options);
+
 #endif

@@ -7,13 +7,22 @@
 
 /* Colours laid along a shape. */
 extern const glim_effect glim_effect_rainbow, glim_effect_gradient, glim_effect_wave,
-    glim_effect_sway, glim_effect_beacon;
+    glim_effect_sway, glim_effect_beacon, glim_effect_meter;
 
 /* Flowing fields. */
-extern const glim_effect glim_effect_noise;
+extern const glim_effect glim_effect_noise, glim_effect_plasma, glim_effect_fire,
+    glim_effect_aurora, glim_effect_metaballs, glim_effect_pond;
+
+/* Cells that live their own lives. */
+extern const glim_effect glim_effect_twinkle, glim_effect_mosaic, glim_effect_march,
+    glim_effect_rain, glim_effect_life;
+
+/* Things that fly. */
+extern const glim_effect glim_effect_comet, glim_effect_snow, glim_effect_starfield,
+    glim_effect_fireworks;
 
 /* Reactions to keys. */
-extern const glim_effect glim_effect_ripple;
+extern const glim_effect glim_effect_ripple, glim_effect_glow, glim_effect_heatmap;
 
 /* Palettes that end as they begin. */
 extern const glim_palette glim_palette_rainbow, glim_palette_pastel, glim_palette_neon,
