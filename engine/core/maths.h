@@ -22,6 +22,10 @@
 #define GLIM_INLINE static inline __attribute__((always_inline))
 #endif
 
+#ifdef __FAST_MATH__
+#error "glim rounds by adding and subtracting a large number, which -ffast-math would remove"
+#endif
+
 #define GLIM_TAU 6.28318530717958647692f
 
 GLIM_INLINE uint32_t glim_bits_of(float x) {
@@ -71,7 +75,8 @@ static inline double glim_floor_double(double x) {
     if (!(x > -whole_above && x < whole_above)) {
         return x;
     }
-    const double nearest = x < 0 ? (x - whole_above) + whole_above : (x + whole_above) - whole_above;
+    const double nearest =
+        x < 0 ? (x - whole_above) + whole_above : (x + whole_above) - whole_above;
     return nearest > x ? nearest - 1 : nearest;
 }
 
@@ -80,14 +85,20 @@ static inline float glim_wrap(double phase, double period) {
     return (float)(phase - period * glim_floor_double(phase / period));
 }
 
-/* sin(2 pi turns), within 1e-6. */
-GLIM_INLINE float glim_sin_turns(float turns) {
-    const float x = glim_abs(glim_fract(turns - 0.25f) - 0.5f) - 0.25f; /* -1/4..1/4 */
+/* How far x lies from the nearest whole number, -1/2..1/2, for |x| up to 2^22. */
+GLIM_INLINE float glim_off_whole(float x) {
+    const float coarse = 12582912; /* 1.5 * 2^23: a sum with it has no bits for a fraction. */
+    return x - ((x + coarse) - coarse);
+}
+
+/* cos(2 pi turns), within 1e-6 and never beyond -1..1, for up to 2^22 turns. */
+GLIM_INLINE float glim_cos_turns(float turns) {
+    const float x = 0.25f - glim_abs(glim_off_whole(turns)); /* -1/4..1/4 */
     const float x2 = x * x;
     return x * (6.2831640f + x2 * (-41.337142f + x2 * (81.340769f - x2 * 70.993433f)));
 }
 
-GLIM_INLINE float glim_cos_turns(float turns) { return glim_sin_turns(turns + 0.25f); }
+GLIM_INLINE float glim_sin_turns(float turns) { return glim_cos_turns(turns - 0.25f); }
 
 /* For x >= 0. */
 GLIM_INLINE float glim_sqrt(float x) {
@@ -112,7 +123,7 @@ GLIM_INLINE float glim_exp2(float x) {
            glim_float_of((uint32_t)biased << 23);
 }
 
-/* For x > 0. */
+/* For x > 0, within 2e-7 plus the rounding of the result. */
 GLIM_INLINE float glim_log2(float x) {
     const uint32_t root_half = 0x3f3504f3u;
     const uint32_t shifted = glim_bits_of(x) + (0x3f800000u - root_half);
@@ -166,14 +177,21 @@ typedef struct glim_noise_axis {
     float share;
 } glim_noise_axis;
 
-GLIM_INLINE glim_noise_axis glim_noise_axis_of(float x, uint32_t prime) {
+/* `axis` is 0, 1 or 2, and `inside` is the place within the cell, 0..1. */
+GLIM_INLINE glim_noise_axis glim_noise_axis_in(int axis, int32_t cell, float inside) {
+    const uint32_t prime = axis == 0 ? 0x9e3779b1u : axis == 1 ? 0x85ebca77u : 0xc2b2ae3du;
+    const uint32_t salt = axis == 2 ? 0x27d4eb2fu : 0; /* Keeps the origin from hashing to 0. */
+    const uint32_t mask = GLIM_NOISE_PERIOD - 1;
+    return (glim_noise_axis){((uint32_t)cell & mask) * prime + salt,
+                             ((uint32_t)(cell + 1) & mask) * prime + salt,
+                             inside * inside * (3 - 2 * inside)};
+}
+
+GLIM_INLINE glim_noise_axis glim_noise_axis_of(int axis, float x) {
     const float kept = glim_clamp(x, -1e9f, 1e9f);
     const int32_t cut = (int32_t)kept;
     const int32_t cell = cut - ((float)cut > kept);
-    const float f = kept - (float)cell;
-    const uint32_t mask = GLIM_NOISE_PERIOD - 1;
-    return (glim_noise_axis){((uint32_t)cell & mask) * prime, ((uint32_t)(cell + 1) & mask) * prime,
-                             f * f * (3 - 2 * f)};
+    return glim_noise_axis_in(axis, cell, kept - (float)cell);
 }
 
 GLIM_INLINE float glim_noise_sheet(glim_noise_axis x, glim_noise_axis y, uint32_t z) {
@@ -186,23 +204,21 @@ GLIM_INLINE float glim_noise_sheet(glim_noise_axis x, glim_noise_axis y, uint32_
 
 /* Smooth value noise in 0..1, with features about one unit across. */
 GLIM_INLINE float glim_noise(float x, float y, float z) {
-    const glim_noise_axis ax = glim_noise_axis_of(x, 0x9e3779b1u);
-    const glim_noise_axis ay = glim_noise_axis_of(y, 0x85ebca77u);
-    const glim_noise_axis az = glim_noise_axis_of(z, 0xc2b2ae3du);
-    const uint32_t salt = 0x27d4eb2fu; /* Keeps the origin from hashing to 0. */
-    return glim_mix(glim_noise_sheet(ax, ay, az.low + salt),
-                    glim_noise_sheet(ax, ay, az.high + salt), az.share) *
+    const glim_noise_axis ax = glim_noise_axis_of(0, x);
+    const glim_noise_axis ay = glim_noise_axis_of(1, y);
+    const glim_noise_axis az = glim_noise_axis_of(2, z);
+    return glim_mix(glim_noise_sheet(ax, ay, az.low), glim_noise_sheet(ax, ay, az.high), az.share) *
            (1.0f / 16777216);
 }
 
-/* Hue is in turns and wraps. */
+/* Hue is in turns and wraps, up to 2^22. */
 GLIM_INLINE glim_color glim_hsv(float hue, float saturation, float value) {
-    const float sixths = glim_fract(hue) * 6;
+    const float sixths = glim_off_whole(hue - 0.5f) * 6; /* From cyan, -3..3 */
     const float chroma = value * saturation;
     const float grey = value - chroma;
-    return (glim_color){grey + chroma * glim_unit(glim_abs(sixths - 3) - 1),
-                        grey + chroma * glim_unit(2 - glim_abs(sixths - 2)),
-                        grey + chroma * glim_unit(2 - glim_abs(sixths - 4))};
+    return (glim_color){grey + chroma * glim_unit(glim_abs(sixths) - 1),
+                        grey + chroma * glim_unit(2 - glim_abs(sixths + 1)),
+                        grey + chroma * glim_unit(2 - glim_abs(sixths - 1))};
 }
 
 /* Rec. 709 */
