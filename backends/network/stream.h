@@ -32,11 +32,15 @@ int glim_stream_descriptor(const glim_stream *stream);
  * each frame, with the seconds of a steady clock. Returns whether a new picture is complete. */
 bool glim_stream_receive(glim_stream *stream, double now);
 
+/* The last picture and its age: see assembler.h. */
+const struct glim_stream_picture *glim_stream_picture_of(const glim_stream *stream);
+
 /* A show of one layer, which keeps the last picture. It lasts as long as the stream. */
 const glim_show *glim_stream_show(glim_stream *stream);
 
-/* Shows the stream that is the layer's `data`. It is transparent before the first picture, and
- * fades away over "fade" seconds once there was none for "timeout" seconds, unless that is 0. */
+/* Shows the stream that is the layer's `data`, if any. It is transparent before the first picture,
+ * and fades away over "fade" seconds once there was none for "timeout" seconds, unless that is 0.
+ */
 extern const glim_effect glim_effect_stream;
 
 #endif
