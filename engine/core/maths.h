@@ -62,10 +62,12 @@ GLIM_INLINE float glim_smoothstep(float low, float high, float x) {
     return share * share * (3 - 2 * share);
 }
 
+/* By way of a sum, since gcc 12 makes no AVX2 code of a conversion to an integer and back. */
 GLIM_INLINE float glim_floor(float x) {
     const float whole_above = 8388608; /* 2^23: every larger float is an integer. */
-    const float cut = (float)(int32_t)glim_clamp(x, -whole_above, whole_above);
-    return glim_abs(x) < whole_above ? cut - (cut > x ? 1.0f : 0.0f) : x;
+    const float coarse = glim_abs(x) < whole_above ? __builtin_copysignf(whole_above, x) : 0;
+    const float nearest = (x + coarse) - coarse;
+    return nearest - (nearest > x ? 1.0f : 0.0f);
 }
 
 GLIM_INLINE float glim_fract(float x) { return x - glim_floor(x); }
@@ -85,11 +87,11 @@ static inline float glim_wrap(double phase, double period) {
     return (float)(phase - period * glim_floor_double(phase / period));
 }
 
+/* 1.5 * 2^23: a sum with it has no bits for a fraction, and its low bits are the whole part. */
+#define GLIM_COARSE 12582912.0f
+
 /* How far x lies from the nearest whole number, -1/2..1/2, for |x| up to 2^22. */
-GLIM_INLINE float glim_off_whole(float x) {
-    const float coarse = 12582912; /* 1.5 * 2^23: a sum with it has no bits for a fraction. */
-    return x - ((x + coarse) - coarse);
-}
+GLIM_INLINE float glim_off_whole(float x) { return x - ((x + GLIM_COARSE) - GLIM_COARSE); }
 
 /* cos(2 pi turns), within 1e-6 and never beyond -1..1, for up to 2^22 turns. */
 GLIM_INLINE float glim_cos_turns(float turns) {
@@ -178,20 +180,19 @@ typedef struct glim_noise_axis {
 } glim_noise_axis;
 
 /* `axis` is 0, 1 or 2, and `inside` is the place within the cell, 0..1. */
-GLIM_INLINE glim_noise_axis glim_noise_axis_in(int axis, int32_t cell, float inside) {
+GLIM_INLINE glim_noise_axis glim_noise_axis_in(int axis, uint32_t cell, float inside) {
     const uint32_t prime = axis == 0 ? 0x9e3779b1u : axis == 1 ? 0x85ebca77u : 0xc2b2ae3du;
     const uint32_t salt = axis == 2 ? 0x27d4eb2fu : 0; /* Keeps the origin from hashing to 0. */
     const uint32_t mask = GLIM_NOISE_PERIOD - 1;
-    return (glim_noise_axis){((uint32_t)cell & mask) * prime + salt,
-                             ((uint32_t)(cell + 1) & mask) * prime + salt,
+    return (glim_noise_axis){(cell & mask) * prime + salt, ((cell + 1) & mask) * prime + salt,
                              inside * inside * (3 - 2 * inside)};
 }
 
 GLIM_INLINE glim_noise_axis glim_noise_axis_of(int axis, float x) {
-    const float kept = glim_clamp(x, -1e9f, 1e9f);
-    const int32_t cut = (int32_t)kept;
-    const int32_t cell = cut - ((float)cut > kept);
-    return glim_noise_axis_in(axis, cell, kept - (float)cell);
+    const float off = glim_off_whole(x);
+    const uint32_t below = glim_bits_of(off) >> 31;
+    return glim_noise_axis_in(axis, glim_bits_of(x + GLIM_COARSE) - below,
+                              off + (float)(int32_t)below);
 }
 
 GLIM_INLINE float glim_noise_sheet(glim_noise_axis x, glim_noise_axis y, uint32_t z) {
@@ -202,7 +203,7 @@ GLIM_INLINE float glim_noise_sheet(glim_noise_axis x, glim_noise_axis y, uint32_
     return glim_mix(top, bottom, y.share);
 }
 
-/* Smooth value noise in 0..1, with features about one unit across. */
+/* Smooth value noise in 0..1, with features about one unit across, up to 2^22 from the origin. */
 GLIM_INLINE float glim_noise(float x, float y, float z) {
     const glim_noise_axis ax = glim_noise_axis_of(0, x);
     const glim_noise_axis ay = glim_noise_axis_of(1, y);

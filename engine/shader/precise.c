@@ -178,11 +178,11 @@ double glim_precise_noise(const double point[3]) {
     double shares[3];
     for (int i = 0; i < 3; i++) {
         const double cell = glim_precise_floor(point[i]);
-        const double inside = glim_precise_clamp(point[i] - cell, 0, 1);
+        const double inside = point[i] - cell;
         const double wrapped =
             cell - glim_precise_floor(cell / GLIM_NOISE_PERIOD) * GLIM_NOISE_PERIOD;
         axes[i] =
-            glim_noise_axis_in(i, (int32_t)glim_precise_clamp(wrapped, 0, GLIM_NOISE_PERIOD), 0);
+            glim_noise_axis_in(i, (uint32_t)glim_precise_clamp(wrapped, 0, GLIM_NOISE_PERIOD), 0);
         shares[i] = inside * inside * (3 - 2 * inside);
     }
     double corners[8];
