@@ -9,6 +9,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # Without fused multiply-adds, every processor draws the same frames.
 add_compile_options(-fno-trapping-math -fno-math-errno -ffp-contract=off)
 
+set(CMAKE_C_FLAGS_SANITIZE "-O1 -g1") # The build type of "./run sanitize".
 if(GLIM_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_options(${sanitizers} -fno-omit-frame-pointer)
@@ -38,5 +39,6 @@ function(glim_strict target)
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wdouble-promotion -Wformat=2 -Wundef -Wvla
     -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
     -Wno-missing-field-initializers # A field left at zero takes its default.
+    $<$<BOOL:${GLIM_SANITIZE}>:-Wno-conversion> # The checks that it inserts confuse gcc.
     $<$<BOOL:${GLIM_WERROR}>:-Werror>)
 endfunction()

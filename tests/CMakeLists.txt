@@ -10,7 +10,8 @@ function(glim_test_code target)
   glim_internal(${target})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
   target_compile_definitions(${target} PRIVATE
-    TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TEST_BUILD_DIR="${PROJECT_BINARY_DIR}")
+    TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TEST_BUILD_DIR="${PROJECT_BINARY_DIR}"
+    TEST_C_FLAGS="$<$<BOOL:${GLIM_SANITIZE}>:-fsanitize=address$<COMMA>undefined>")
 endfunction()
 
 glim_sources(support_sources tests/support)

@@ -96,6 +96,9 @@ static glim_node *build_nodes(builder *build, const glim_layer *layers, size_t c
         if (nodes) {
             nodes[i] = node;
         }
+        if (depth == 0 && build->compositor->fades.count == 0) {
+            build->compositor->backdrop.limit = i + 1;
+        }
     }
     return nodes;
 }
@@ -123,7 +126,6 @@ static void build_planes(builder *build, bool save_memory) {
     compositor->fades.owner = owners ? glim_arena_take(&build->arena, owners) : NULL;
     if (!save_memory) {
         compositor->backdrop.planes = take_floats(build, 3 * compositor->stride);
-        compositor->backdrop.owner = owners ? glim_arena_take(&build->arena, owners) : NULL;
     }
 }
 

@@ -6,6 +6,7 @@
 /* The backdrop is worth keeping only if something shows in it, and something above it changes. */
 static void plan_backdrop(glim_compositor *compositor, size_t still) {
     glim_backdrop *backdrop = &compositor->backdrop;
+    still = still < backdrop->limit ? still : backdrop->limit;
     while (still > 0 && !compositor->nodes[still - 1].visible) {
         still--;
     }
@@ -44,6 +45,9 @@ void glim_compositor_begin(glim_compositor *compositor, double time) {
     if (compositor->whole || compositor->painting == 0) {
         compositor->painting = compositor->painting % UINT32_MAX + 1;
     }
+    for (size_t i = 0; i < compositor->fades.count; i++) {
+        compositor->fades.slots[i].shared = false;
+    }
     compositor->painted = 0;
     compositor->whole = false;
 }
@@ -52,12 +56,10 @@ static void copy_block(const glim_target *to, const glim_target *from) {
     for (int c = 0; c < 3; c++) {
         __builtin_memcpy(to->rgb[c], from->rgb[c], to->count * sizeof(float));
     }
-    if (to->owner) {
-        __builtin_memcpy(to->owner, from->owner, to->count);
-    }
 }
 
-static glim_target block_of(const glim_compositor *compositor, float *planes, uint8_t *owner) {
+static glim_target block_of(const glim_compositor *compositor, float *planes) {
+    uint8_t *owner = compositor->fades.owner;
     const size_t first = compositor->painted;
     const size_t left = compositor->frame.led_count - first;
     const size_t stride = compositor->stride;
@@ -66,22 +68,22 @@ static glim_target block_of(const glim_compositor *compositor, float *planes, ui
         .count = left < compositor->stage.block ? left : compositor->stage.block,
         .rgb = {planes + first, planes + stride + first, planes + 2 * stride + first},
         .owner = owner ? owner + first : NULL,
-        .spare = compositor->spare};
+        .spare = compositor->spare,
+        .slots = compositor->fades.slots};
 }
 
 static void paint_block(glim_compositor *compositor) {
     const glim_backdrop *backdrop = &compositor->backdrop;
-    const glim_target target = block_of(compositor, compositor->planes, compositor->fades.owner);
-    const glim_target kept =
-        backdrop->planes ? block_of(compositor, backdrop->planes, backdrop->owner) : target;
+    const glim_target target = block_of(compositor, compositor->planes);
+    const glim_target kept = backdrop->planes ? block_of(compositor, backdrop->planes) : target;
     if (backdrop->held) {
         copy_block(&target, &kept);
     } else {
         for (int c = 0; c < 3; c++) {
             glim_fill_plane(target.rgb[c], 0, target.count);
         }
-        glim_paint_mark(&target, GLIM_BLEND_NORMAL, target.rgb, NULL);
     }
+    glim_paint_mark(&target, GLIM_BLEND_NORMAL, target.rgb, NULL, true);
     for (size_t i = backdrop->held; i < compositor->show->layer_count; i++) {
         glim_paint_node(compositor, &compositor->nodes[i], &target);
         if (i + 1 == backdrop->wanted) {

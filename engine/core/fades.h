@@ -10,10 +10,11 @@
 typedef struct glim_fade_slot {
     glim_context *context; /* The layer, its options, its own time and its state. */
     bool drawn;            /* It took part in this frame. */
-    bool plain;    /* Normal blend and full opacity, and so has every group around it. */
-    double origin; /* The frame time at which the context's time was 0. */
-    double until;  /* The frame time at which its software rendering next changes. */
-    bool stale;    /* The output sets this after it changed the state, to ask for an update. */
+    bool plain;            /* Normal blend and full opacity, and so has every group around it. */
+    double origin;         /* The frame time at which the context's time was 0. */
+    double until;          /* The frame time at which its software rendering next changes. */
+    bool shared;           /* It may colour an LED that it does not own, so it needs frames. */
+    bool stale; /* The output sets this after it changed the state, to ask for an update. */
 } glim_fade_slot;
 
 typedef struct glim_fades {
@@ -22,7 +23,7 @@ typedef struct glim_fades {
     /* For each LED, 1 + the index of the fade that alone decides its colour, or 0. A layer above
      * takes an LED away unless it is transparent there, or its blend mode's neutral colour. */
     uint8_t *owner;
-    double others_until; /* The frame's `until` if the fades are left out. */
+    double others_until; /* The frame's `until` if the fades' own motion is left out. */
 } glim_fades;
 
 #endif

@@ -39,7 +39,7 @@ void glim_paint_together(glim_compositor *compositor, glim_node *node, glim_cont
     }
     glim_weigh_plane(own.coverage, weight, own.count);
     glim_paint_blend(target, mode, own.rgb, mode == GLIM_BLEND_NORMAL ? weight : own.coverage);
-    glim_paint_mark(target, mode, own.rgb, own.coverage);
+    glim_paint_mark(target, mode, own.rgb, own.coverage, false);
 }
 
 static void paint_layers(glim_compositor *compositor, glim_node *node, const glim_target *target) {

@@ -52,6 +52,7 @@ typedef struct glim_target {
     float *coverage; /* Within a group: how much of each LED has been painted. Otherwise NULL. */
     uint8_t *owner;  /* As in glim_fades, or NULL. */
     float *spare;    /* Free planes of a block each, for groups and masks. */
+    glim_fade_slot *slots;
 } glim_target;
 
 typedef struct glim_container {
@@ -65,10 +66,10 @@ typedef struct glim_container {
 
 /* The layers at the bottom that stand still, kept as one picture. */
 typedef struct glim_backdrop {
-    float *planes;  /* NULL when memory is saved. */
-    uint8_t *owner; /* NULL without fades. */
-    size_t held;    /* How many layers it holds. */
-    size_t wanted;  /* How many it will hold after this frame. */
+    float *planes; /* NULL when memory is saved. */
+    size_t limit;  /* It never holds a fade, nor the layers above one. */
+    size_t held;   /* How many layers it holds. */
+    size_t wanted; /* How many it will hold after this frame. */
 } glim_backdrop;
 
 struct glim_compositor {
@@ -115,9 +116,10 @@ void glim_paint_node(glim_compositor *compositor, glim_node *node, const glim_ta
 /* Blends a picture into the target. A NULL weight is 1, and needs the normal mode. */
 void glim_paint_blend(const glim_target *target, glim_blend mode, float *const top[3],
                       const float *weight);
-/* Records in the target's coverage and owners that this picture was blended in. */
+/* Records in the target's coverage and owners that this picture was blended in. `hides` tells
+ * whether nothing below shows where the weight is 1. */
 void glim_paint_mark(const glim_target *target, glim_blend mode, float *const top[3],
-                     const float *weight);
+                     const float *weight, bool hides);
 /* Returns a black target for the same LEDs in three spare planes, with no coverage or owners. */
 glim_target glim_paint_aside(const glim_target *target, size_t block);
 

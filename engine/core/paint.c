@@ -15,19 +15,20 @@ void glim_paint_blend(const glim_target *target, glim_blend mode, float *const t
 }
 
 static void release_owners(const glim_target *target, glim_blend mode, float *const top[3],
-                           const float *weight) {
+                           const float *weight, bool hides) {
     const float neutral = glim_blend_neutral(mode);
     for (size_t i = 0; i < target->count; i++) {
-        if (target->owner[i] && weight[i] > 0) {
-            for (int c = 0; c < 3; c++) {
-                target->owner[i] = glim_unit(top[c][i]) == neutral ? target->owner[i] : 0;
-            }
+        if (target->owner[i] && weight[i] > 0 &&
+            (glim_unit(top[0][i]) != neutral || glim_unit(top[1][i]) != neutral ||
+             glim_unit(top[2][i]) != neutral)) {
+            target->slots[target->owner[i] - 1].shared |= !hides || weight[i] < 1;
+            target->owner[i] = 0;
         }
     }
 }
 
 void glim_paint_mark(const glim_target *target, glim_blend mode, float *const top[3],
-                     const float *weight) {
+                     const float *weight, bool hides) {
     if (target->coverage && weight) {
         for (size_t i = 0; i < target->count; i++) {
             target->coverage[i] = glim_mix(target->coverage[i], 1, weight[i]);
@@ -36,7 +37,7 @@ void glim_paint_mark(const glim_target *target, glim_blend mode, float *const to
         glim_fill_plane(target->coverage, 1, target->count);
     }
     if (target->owner && weight) {
-        release_owners(target, mode, top, weight);
+        release_owners(target, mode, top, weight, hides);
     } else if (target->owner) {
         __builtin_memset(target->owner, 0, target->count);
     }
@@ -88,9 +89,12 @@ static void paint_leaf(glim_compositor *compositor, glim_node *node, const glim_
     }
     const glim_blend mode = node->context.layer->blend;
     glim_paint_blend(target, mode, planes, weight);
-    glim_paint_mark(target, mode, planes, weight);
-    if (node->fade && target->owner && !weight && compositor->fades.slots[node->fade - 1].plain) {
+    glim_paint_mark(target, mode, planes, weight, mode == GLIM_BLEND_NORMAL);
+    glim_fade_slot *slot = node->fade ? &compositor->fades.slots[node->fade - 1] : NULL;
+    if (slot && slot->plain && target->owner && !weight) {
         __builtin_memset(target->owner, node->fade, target->count);
+    } else if (slot) {
+        slot->shared = true;
     }
 }
 
@@ -117,7 +121,8 @@ static void paint_part(glim_compositor *compositor, glim_node *node, const glim_
                         {whole->rgb[0] + skip, whole->rgb[1] + skip, whole->rgb[2] + skip},
                         whole->coverage ? whole->coverage + skip : NULL,
                         whole->owner ? whole->owner + skip : NULL,
-                        whole->spare};
+                        whole->spare,
+                        whole->slots};
     const glim_layer *layer = node->context.layer;
     const bool weighed = glim_node_opacity(node) < 1 || node->mask ||
                          layer->blend != GLIM_BLEND_NORMAL || node->cover == GLIM_COVER_PARTIAL;

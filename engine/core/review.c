@@ -55,7 +55,8 @@ static glim_review review_leaf(glim_node *node, glim_pass pass) {
     if (slot) {
         const bool drawn = review.visible && !pass.hidden;
         review.changed |= slot->plain != pass.plain; /* Its LEDs change owner. */
-        *slot = (glim_fade_slot){context, drawn, pass.plain, node->origin, review.until, false};
+        *slot =
+            (glim_fade_slot){context, drawn, pass.plain, node->origin, review.until, slot->shared};
         review.until = drawn ? GLIM_NEVER : review.until;
     }
     return review;

@@ -192,7 +192,7 @@ static void paint_transition(glim_compositor *compositor, glim_node *node,
     }
     glim_paint_blend(&sides[0], GLIM_BLEND_NORMAL, sides[1].rgb, weight);
     glim_paint_blend(target, GLIM_BLEND_NORMAL, sides[0].rgb, NULL);
-    glim_paint_mark(target, GLIM_BLEND_NORMAL, sides[0].rgb, sides[0].coverage);
+    glim_paint_mark(target, GLIM_BLEND_NORMAL, sides[0].rgb, sides[0].coverage, false);
 }
 
 static void paint(glim_compositor *compositor, glim_node *node, const glim_target *target,
