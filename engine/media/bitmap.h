@@ -22,6 +22,10 @@ typedef struct glim_bitmap {
 glim_bitmap glim_bitmap_of(const uint8_t *pixels, uint32_t width, uint32_t height,
                            unsigned channels);
 
+static inline const uint8_t *glim_bitmap_pixel(const glim_bitmap *bitmap, uint32_t x, uint32_t y) {
+    return bitmap->origin + ((ptrdiff_t)x * bitmap->step_x + (ptrdiff_t)y * bitmap->step_y);
+}
+
 glim_bitmap glim_bitmap_transposed(glim_bitmap bitmap);
 glim_bitmap glim_bitmap_mirrored_x(glim_bitmap bitmap);
 glim_bitmap glim_bitmap_mirrored_y(glim_bitmap bitmap);

@@ -26,7 +26,7 @@ typedef struct glim_clip_request {
     const glim_board *board;
     glim_window window;
     glim_clip_options options;
-    /* Optional: decides whether a file that was found in a folder may be read. */
+    /* Optional: decides whether each file may be read. */
     bool (*admit)(void *user, const char *path, glim_error *error);
     void *user;
     const glim_reporter *reporter;

@@ -46,8 +46,8 @@ typedef struct glim_targets {
     double cell_shape;   /* A cell's true width over its height. */
 } glim_targets;
 
-/* The LEDs of a board; or the pixels, row by row, of a raster that fills an area. Both return false
- * without memory. */
+/* The LEDs of a board; or the pixels, row by row, of a raster whose cells have the
+ * board's shape. Both return false without memory. */
 bool glim_targets_of_board(glim_targets *targets, const glim_board *board, glim_window window);
 bool glim_targets_of_raster(glim_targets *targets, const glim_targets *board, uint32_t columns,
                             uint32_t rows);
