@@ -144,7 +144,7 @@ GLIM_VECTOR static void draw_rain(glim_context *context, const glim_span *span) 
         const float rows_behind = slot.part * slot_rows - 1;
         const float level = glim_unit(glim_min(1 + rows_behind, 1 - rows_behind * per_length));
         span->a[i] = glim_random(glim_seed_of(column, slot.whole), 1) < density ? level : 0;
-        span->r[i] = rows_behind < 0 ? 1 : level;
+        span->r[i] = level;
     }
     glim_paint(values[COLORS].palette, values[TINT].color, span);
 }

@@ -45,7 +45,9 @@ GLIM_INLINE void draw_straight(const glim_context *context, figure comet, const 
     const glim_xy size = glim_size_of(context);
     const glim_xy way = glim_direction(values[ANGLE_DEGREES].number / 360);
     const float extent = glim_max(glim_extent(size, way), 0.2f);
-    const float breadth = glim_extent(size, (glim_xy){way.y, way.x});
+    /* A slanted path keeps away from the corners, which it would only graze. */
+    const float breadth =
+        glim_extent(size, (glim_xy){way.y, way.x}) * (1 - glim_abs(way.x * way.y));
     comet.length *= extent;
     if (values[PATH].number == BOUNCE) { /* One leaves the board just as its reflection enters. */
         const float cycle = glim_cycle(context, 3);

@@ -11,7 +11,7 @@ GLIM_VECTOR static void draw_noise(glim_context *context, const glim_span *span)
     enum { SCALE = 1, COLORS, CONTRAST };
     const glim_value *values = context->values;
     const glim_xy size = glim_size_of(context);
-    const float scale = 2.8f * values[SCALE].number;
+    const float scale = 2.6f * values[SCALE].number / glim_girth(size);
     const float gain = 1.4f * values[CONTRAST].number;
     const float slide = glim_drift(context, 0.11);
     const float depth = glim_drift(context, 0.4);
@@ -39,8 +39,8 @@ static const glim_param plasma_options[] = {
 
 GLIM_VECTOR static void draw_plasma(glim_context *context, const glim_span *span) {
     enum { SCALE = 1, COLORS };
-    const float scale = context->values[SCALE].number;
     const glim_xy size = glim_size_of(context);
+    const float scale = 0.8f * context->values[SCALE].number / glim_girth(size);
     const float first = glim_cycle(context, 7.3) + glim_random(context->seed, 0);
     const float second = glim_cycle(context, 5.9) + glim_random(context->seed, 1);
     const float rings = glim_cycle(context, 4.7);
@@ -119,12 +119,13 @@ GLIM_VECTOR static void draw_aurora(glim_context *context, const glim_span *span
     EACH_LED(i, span) {
         const float x = (span->x[i] - 0.5f) * across;
         const float bend = glim_noise(1.5f * x, swell + 0.6f * x, 0) - 0.5f;
-        const float hem = 0.7f + 0.42f * bend + 0.11f * glim_sin_turns(0.9f * x + bend + fold);
+        const float hem =
+            0.68f + 0.4f * bend + 0.15f * glim_sin_turns(0.8f * x + 0.6f * bend + fold);
         const float above = hem - span->y[i];
         const float rays = glim_noise(6 * x + slide + 1.2f * above, shimmer + 2.3f * x, 9);
-        const float fading = glim_unit(1 - above / (0.5f + 0.9f * rays));
+        const float fading = glim_unit(1 - above / (0.55f + 1.3f * rays));
         span->r[i] = above * 1.25f - 0.08f;
-        span->a[i] = glim_smoothstep(-0.2f, 0.04f, above) * fading * (0.55f + 0.75f * rays);
+        span->a[i] = glim_smoothstep(-0.2f, 0.04f, above) * fading * (0.45f + 0.95f * rays);
     }
     glim_palette_apply(context->values[COLORS].palette, span);
 }

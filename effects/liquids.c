@@ -27,7 +27,7 @@ static glim_outlook move_balls(glim_context *context) {
         balls[n].x = 0.44f * glim_max(size.x, girth) * glim_sin_turns(across + 0.382f * (float)n);
         balls[n].y = 0.42f * glim_max(size.y, 0.2f) * glim_sin_turns(down + glim_random(seed, 2));
         balls[n].radius =
-            context->values[SIZE].number * girth * (0.33f + 0.12f * glim_random(seed, 3));
+            context->values[SIZE].number * girth * (0.38f + 0.14f * glim_random(seed, 3));
     }
     return glim_overlay_update(context);
 }

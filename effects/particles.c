@@ -43,7 +43,7 @@ static glim_outlook let_snow_fall(glim_context *context) {
         flakes->list[n] =
             (glim_spark){.head = {(across - 0.5f) * sky.x, (fall.part - 0.5f) * sky.y},
                          .radius = glim_spark_radius(context, 0.022f * near) * 0.9f,
-                         .level = 0.4f + 0.6f * near,
+                         .level = 0.5f + 0.65f * near,
                          .color = color_for(context, lots)};
     }
     return glim_overlay_update(context);
@@ -60,10 +60,10 @@ const glim_effect glim_effect_snow = {
 };
 
 static const glim_param starfield_options[] = {
-    SPEED, DENSITY(0.3f, "How many stars there are"),
+    SPEED, DENSITY(0.2f, "How many stars there are"),
     PALETTE(NULL, "Each star takes one of these colours, in place of color"),
     COLOR(0xd8e8ff, "The stars' colour"),
-    NUMBER("length", 0.25f, 0, 1, "A star's streak, as a share of its way from the centre")};
+    NUMBER("length", 0.35f, 0, 1, "A star's streak, as a share of its way from the centre")};
 
 static glim_outlook pass_stars(glim_context *context) {
     enum { LENGTH = TINT + 1 };
@@ -76,16 +76,18 @@ static glim_outlook pass_stars(glim_context *context) {
     for (uint32_t n = 0; n < stars->count; n++) {
         const glim_steps flight = glim_steps_after(now, 0.618034f * (float)n);
         const uint32_t lots = glim_seed_of(glim_seed_of(context->seed, n), flight.whole);
-        const glim_xy way = glim_direction(glim_random(lots, 0));
+        /* Irrational steps spread the stars evenly, where chance would leave clumps. */
+        const uint32_t bearing = context->seed + n * 0xc13fa9a9u + flight.whole * 0x91e10da5u;
+        const glim_xy way = glim_direction((float)(bearing >> 8) / (1 << 24));
         const float depth = 1 - 0.82f * flight.part;
         const float out = (0.1f + 0.1f * glim_random(lots, 1)) / depth;
         const glim_xy head = {way.x * out * (size.x + margin), way.y * out * (size.y + margin)};
-        stars->list[n] =
-            (glim_spark){.head = head,
-                         .tail = {-head.x * streak * flight.part, -head.y * streak * flight.part},
-                         .radius = glim_spark_radius(context, 0.014f * flight.part) * 0.85f,
-                         .level = glim_unit(glim_min(1.4f * flight.part, 16 * (1 - flight.part))),
-                         .color = color_for(context, lots)};
+        stars->list[n] = (glim_spark){
+            .head = head,
+            .tail = {-head.x * streak * flight.part, -head.y * streak * flight.part},
+            .radius = glim_spark_radius(context, 0.014f * flight.part) * 0.85f,
+            .level = glim_unit(glim_min(2 * flight.part, 16 * (1 - flight.part))) * 1.2f,
+            .color = color_for(context, lots)};
     }
     return glim_overlay_update(context);
 }
@@ -139,8 +141,8 @@ static glim_spark ember_of(const shell *fired, uint32_t n, uint32_t count, float
         .head = {fired->peak.x + way.x * out, fired->peak.y + way.y * out + sag},
         .tail = {-way.x * streak, -way.y * streak - 0.5f * sag},
         .radius = fired->spark_radius,
-        .level = (1 - age * age) * (1 - age * glitter),
-        .color = glim_mix_colors((glim_color){1, 1, 0.9f}, fired->color, glim_unit(age * 6))};
+        .level = 1.5f * (1 - age * age) * (1 - age * glitter),
+        .color = glim_mix_colors((glim_color){1, 1, 0.9f}, fired->color, glim_min(age * 5, 0.85f))};
 }
 
 static glim_outlook fire_rockets(glim_context *context) {
@@ -150,8 +152,8 @@ static glim_outlook fire_rockets(glim_context *context) {
     const glim_xy size = glim_size_of(context);
     const glim_steps now = glim_steps_of(context->phase / 2.6);
     const uint32_t count = (uint32_t)values[COUNT].number;
-    const float reach = 0.42f * values[SIZE].number * glim_girth(size);
-    const uint32_t embers = (uint32_t)glim_min(glim_clamp(2.6f * reach / glim_pitch(layout), 8, 48),
+    const float reach = 0.55f * values[SIZE].number * glim_girth(size);
+    const uint32_t embers = (uint32_t)glim_min(glim_clamp(2.2f * reach / glim_pitch(layout), 8, 48),
                                                (float)glim_sparks_room(layout) / (float)count);
     glim_sparks *sparks = context->state;
     sparks->count = 0;
@@ -162,7 +164,7 @@ static glim_outlook fire_rockets(glim_context *context) {
                              {(glim_random(lots, 0) - 0.5f) * 0.7f * size.x,
                               (0.3f * glim_random(lots, 1) - 0.27f) * size.y},
                              reach * (0.8f + 0.3f * glim_random(lots, 2)),
-                             glim_spark_radius(context, 0.013f) * 0.8f,
+                             glim_spark_radius(context, 0.013f) * 0.9f,
                              glim_palette_at(values[COLORS].palette, glim_random(lots, 3))};
         if (life.part < CLIMB) {
             sparks->list[sparks->count++] = rocket_of(&fired, size.y / 2, life.part / CLIMB);

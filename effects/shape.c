@@ -68,7 +68,8 @@ GLIM_VECTOR void glim_shape_lay(const glim_context *context, const glim_value *o
         break;
     case FLOWER:
         EACH_LED(i, span) {
-            const float petals = 0.82f - 0.18f * glim_cos_turns(5 * bearing(x[i], y[i]));
+            const float petals =
+                1.1f - 0.45f * glim_abs(glim_cos_turns(2.5f * bearing(x[i], y[i])));
             x[i] = offset + glim_length(x[i], y[i]) * outwards * petals;
         }
         break;
