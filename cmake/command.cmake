@@ -4,15 +4,15 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(GLIM_LIBRARIES REQUIRED IMPORTED_TARGET
   lua5.4 stb libgif cgif libcjson libmicrohttpd)
-find_library(GLIM_I2C_LIBRARY i2c REQUIRED) # It has no pkg-config file.
 
 glim_sources(host_sources
   engine/host engine/lua engine/compiler engine/media
   backends/emulator backends/linux backends/network backends/preview)
+list(REMOVE_ITEM host_sources ${GLIM_LINUX_SOURCES})
 add_library(glim_host STATIC ${host_sources})
 glim_strict(glim_host)
 target_link_libraries(glim_host PUBLIC
-  glim PkgConfig::GLIM_LIBRARIES ${GLIM_I2C_LIBRARY} Threads::Threads m)
+  glim PkgConfig::GLIM_LIBRARIES Threads::Threads m)
 
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/glim")
 set_source_files_properties(engine/host/bundled.c PROPERTIES COMPILE_DEFINITIONS

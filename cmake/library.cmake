@@ -10,3 +10,12 @@ target_compile_options(glim PRIVATE -ffunction-sections -fdata-sections)
 target_include_directories(glim INTERFACE
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+
+# On Linux it also has what glim/linux.h declares.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(GLIM_LINUX_SOURCES adapter.c gpio.c i2c.c smbus.c)
+  list(TRANSFORM GLIM_LINUX_SOURCES PREPEND "${PROJECT_SOURCE_DIR}/backends/linux/")
+  find_library(GLIM_I2C_LIBRARY i2c REQUIRED) # It has no pkg-config file.
+  target_sources(glim PRIVATE ${GLIM_LINUX_SOURCES})
+  target_link_libraries(glim PUBLIC i2c)
+endif()

@@ -20,7 +20,7 @@ typedef struct glim_i2c {
     /* Private */
     int fd, number, selected;
     unsigned long functions;
-    bool reads_apart;
+    bool reads_apart, claimed[128];
     uint8_t errors[128];
 } glim_i2c;
 
