@@ -70,6 +70,9 @@ static glim_outlook update(glim_context *context) {
     return outlook;
 }
 
+/* gcc would unroll so short a loop before it tried to make vector code of it. */
+#define EACH_LANE(i) _Pragma("GCC unroll 1") for (size_t i = 0; (i) < GLIM_LANES; (i)++)
+
 /* A few LEDs: their places, the sum of the rings' levels, and that sum weighted by tone. */
 typedef struct lanes {
     int32_t x[GLIM_LANES], y[GLIM_LANES], level[GLIM_LANES], tone[GLIM_LANES];
@@ -77,7 +80,7 @@ typedef struct lanes {
 
 GLIM_INLINE void add_ring(lanes *restrict leds, const ring *restrict added) {
     const ring copy = *added;
-    for (size_t i = 0; i < GLIM_LANES; i++) {
+    EACH_LANE(i) {
         const int32_t dx = leds->x[i] - copy.x;
         const int32_t dy = leds->y[i] - copy.y;
         const uint32_t depth = (uint32_t)(dx * dx + dy * dy - copy.inner);
@@ -95,7 +98,7 @@ GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
     const glim_palette *palette = context->values[COLORS].palette;
     for (size_t first = 0; first < span->count; first += GLIM_LANES) {
         lanes leds;
-        for (size_t i = 0; i < GLIM_LANES; i++) {
+        EACH_LANE(i) {
             leds.x[i] = fixed(span->x[first + i]) * state->width >> BITS;
             leds.y[i] = fixed(span->y[first + i]) * state->height >> BITS;
             leds.level[i] = leds.tone[i] = 0;
@@ -103,11 +106,13 @@ GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
         for (size_t i = 0; i < state->presses.count; i++) {
             add_ring(&leds, &state->rings[i]);
         }
-        for (size_t i = 0; i < GLIM_LANES; i++) {
+        EACH_LANE(i) {
             span->a[first + i] = leds.level[i] ? (float)leds.level[i] * (1.0f / ONE) : 0;
         }
-        for (size_t i = 0; palette && i < GLIM_LANES; i++) {
-            span->r[first + i] = leds.level[i] ? (float)leds.tone[i] / (float)leds.level[i] : 0;
+        if (palette) {
+            EACH_LANE(i) {
+                span->r[first + i] = leds.level[i] ? (float)leds.tone[i] / (float)leds.level[i] : 0;
+            }
         }
     }
     glim_paint(palette, context->values[TINT].color, span);

@@ -44,6 +44,13 @@ GLIM_VECTOR void glim_shape_lay(const glim_context *context, const glim_value *o
     const float arms = repeats > 0 ? glim_max(glim_floor(repeats + 0.5f), 1) : 0;
     float *x = span->r;
     const float *y = span->g;
+    if (options[SHAPE].number == LINEAR && options[MIRROR].number == 0) { /* In one pass. */
+        const glim_xy slope = {direction.x * size.x * along, direction.y * size.y * along};
+        const float corner =
+            middle - options[CENTER_X].number * slope.x - options[CENTER_Y].number * slope.y;
+        EACH_LED(i, span) { x[i] = corner + span->x[i] * slope.x + span->y[i] * slope.y; }
+        return;
+    }
     turn(size, options, direction, span);
     switch ((int)options[SHAPE].number) {
     case LINEAR:

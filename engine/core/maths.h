@@ -11,6 +11,7 @@
 #if defined(__x86_64__) && defined(__linux__) && __STDC_HOSTED__ && !defined(__clang__) &&         \
     !defined(GLIM_BASELINE)
 #define GLIM_VECTOR __attribute__((target_clones("avx2", "default")))
+#define GLIM_AVX2_COPIES
 #else
 #define GLIM_VECTOR
 #endif
