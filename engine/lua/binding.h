@@ -32,6 +32,9 @@ const char *glim_lua_keep_text(lua_State *lua, const char *text);
  * while kept memory is still there. If this itself fails, it has called `clean_up` already. */
 void glim_lua_on_free(lua_State *lua, void (*clean_up)(void *thing), void *thing);
 
+/* Registers the metatable of a kind of userdata, which scripts can neither see nor change. */
+void glim_lua_define_type(lua_State *lua, const char *name, const luaL_Reg *metamethods);
+
 /* Pushes table[key]; or, if that is nil, pushes nothing and returns false. */
 bool glim_lua_field(lua_State *lua, int table, const char *key);
 
@@ -43,7 +46,7 @@ const char *glim_lua_text(lua_State *lua, int index, const char *what); /* Lua o
 int glim_lua_choice(lua_State *lua, int index, const char *what, const char *const *words);
 glim_color glim_lua_color(lua_State *lua, int index, const char *what);
 
-/* The same for table[key], with the value to return if it is nil. */
+/* The same for table[key], with the value to return if it is nil. The text is a kept copy. */
 double glim_lua_number_field(lua_State *lua, int table, const char *key, double min, double max,
                              double otherwise);
 long glim_lua_integer_field(lua_State *lua, int table, const char *key, long min, long max,
@@ -56,8 +59,14 @@ int glim_lua_choice_field(lua_State *lua, int table, const char *key, const char
 /* Fails unless the value is a table; returns the length of its list, which must have no holes. */
 size_t glim_lua_list(lua_State *lua, int index, const char *what);
 
-/* Fails, with the nearest name, on a key of the table that is not in `keys`, which end in NULL. */
+/* Fails, with a hint, on a named key of the table that is not in `keys`, which end in NULL. */
 void glim_lua_check_keys(lua_State *lua, int table, const char *what, const char *const *keys);
+
+/* Fails with "`what` must be `expected`, not ..." and the value at `index`. */
+_Noreturn void glim_lua_expected(lua_State *lua, int index, const char *what, const char *expected);
+
+/* Returns, on the stack, "; did you mean ...?" or else a list of the words, which end in NULL. */
+const char *glim_lua_hint(lua_State *lua, const char *typed, const char *const *words);
 
 /* Describes a value for a message: nil, 3.5, "text", a table ... The result is on the stack. */
 const char *glim_lua_describe(lua_State *lua, int index);

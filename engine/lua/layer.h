@@ -47,12 +47,18 @@ const char *glim_lua_asset(lua_State *lua, const char *name, const char *bundled
 /* Whether the show may read this path: for the files inside a folder that it named. */
 bool glim_lua_may_read(lua_State *lua, const char *path);
 
+/* Returns the palette that gradient {} made, or NULL for any other value. */
+const glim_palette *glim_lua_to_palette(lua_State *lua, int index);
+
+/* Reads a gradient, a built-in palette's name or, while the show loads, a list of colours. */
+const glim_palette *glim_lua_palette(lua_State *lua, int index, const char *what);
+
 /* ---- Parameters, live values, keyframes, and arithmetic on them ----
  *
  * In Lua each is a userdata. While the show loads, arithmetic on them makes a formula. While it
  * plays, they act as their present number in arithmetic and in < and <=. At both times `.value` is
  * the plain value (number, boolean, string or { r, g, b }), and a colour has `.r`, `.g` and `.b`.
- * An operator whose other operand is some other userdata is left to that one's metamethod. */
+ */
 
 /* Returns the signal behind such a value and sets `type`, or returns NULL for any other value. One
  * without a `follow` function is the show's input at index `input`. */
@@ -60,6 +66,9 @@ const glim_signal *glim_lua_to_signal(lua_State *lua, int index, glim_type *type
 
 /* Reads a number, or the present value of a number or flag signal. False for anything else. */
 bool glim_lua_to_number(lua_State *lua, int index, double *number);
+
+/* While the show loads: pushes the glim_formula of the two numbers or signals at these indices. */
+void glim_lua_push_formula(lua_State *lua, char operation, int left, int right);
 
 /* False while the show loads, `finish` included. */
 bool glim_lua_playing(lua_State *lua);
