@@ -68,6 +68,11 @@ double glim_image_pass_seconds(const glim_image *image) {
                : 0;
 }
 
+size_t glim_image_frame_size(const glim_image *image, size_t led_count) {
+    const size_t pixel_count = image->width ? (size_t)image->width * image->height : led_count;
+    return pixel_count * (image->has_alpha ? 4 : 3);
+}
+
 static uint32_t frame_at(const glim_image *image, double tick) {
     uint32_t low = 0;
     uint32_t high = image->frame_count - 1;
@@ -113,9 +118,7 @@ static double choose_frame(const glim_context *context, state *now) {
     }
     const double rate = (double)image->ticks_per_second;
     const position at = position_at(image, glim_steps_at(context, rate));
-    const size_t pixel_count =
-        image->width ? (size_t)image->width * image->height : context->stage->layout.led_count;
-    const size_t frame_size = pixel_count * (image->has_alpha ? 4 : 3);
+    const size_t frame_size = glim_image_frame_size(image, context->stage->layout.led_count);
     now->frame += at.frame * frame_size;
     now->next_frame += at.next_frame * frame_size;
     if (at.next_frame == at.frame) {

@@ -8,6 +8,10 @@
 
 /* Frames a second of a sequence or a sprite sheet, unless another rate is given. */
 #define GLIM_DEFAULT_RATE 10
+#define GLIM_MIN_RATE 0.001
+#define GLIM_MAX_RATE 1000
+
+#define GLIM_MAX_TIMES 100000
 
 /* All zero: as the file says. */
 typedef struct glim_clip_options {

@@ -123,6 +123,13 @@ glim_bitmap glim_fit_turn(glim_bitmap picture, const glim_placement *placement) 
     return picture;
 }
 
+/* Where the LEDs form no grid, there is nothing to be gained by whole numbers. */
+static bool is_grid(double room) { return room == floor(room); }
+
+static double snapped(double size, double room) {
+    return fmax(1, is_grid(room) ? round(size) : size);
+}
+
 /* `room` and the result count in the pitch of the LEDs. */
 static glim_point fitted_size(glim_point room, glim_point own, double cell_shape,
                               const glim_placement *placement) {
@@ -138,14 +145,16 @@ static glim_point fitted_size(glim_point room, glim_point own, double cell_shape
                              : placement->free_y ? to_fill_x
                                                  : fmin(to_fill_x, to_fill_y);
     const double scale = placement->fit == GLIM_FIT_COVER ? fmax(to_fill_x, to_fill_y) : contained;
-    return (glim_point){fmax(1, round(own.x * scale / cell_shape)), fmax(1, round(own.y * scale))};
+    return (glim_point){snapped(own.x * scale / cell_shape, room.x),
+                        snapped(own.y * scale, room.y)};
 }
 
 static double aligned(double room, double size, int align, bool scrolls) {
     if (align < 0 || (scrolls && align == 0 && size > room)) {
         return 0;
     }
-    return align > 0 ? room - size : trunc((room - size) / 2);
+    const double half = (room - size) / 2;
+    return align > 0 ? room - size : is_grid(room) ? trunc(half) : half;
 }
 
 glim_rectangle glim_fit_place(const glim_targets *targets, const glim_placement *placement,

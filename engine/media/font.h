@@ -7,6 +7,7 @@
 
 #define GLIM_MAX_FONT_MB 32
 #define GLIM_MAX_GLYPH_SIDE 255
+#define GLIM_MAX_TEXT_BYTES 65535
 
 /* Both return a font for glim_font_free, or NULL. `name` is for messages. */
 glim_font *glim_font_load(const char *path, glim_error *error);

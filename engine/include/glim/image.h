@@ -34,4 +34,7 @@ extern const glim_effect glim_effect_image;
 /* Returns the length of one pass at speed 1, or 0 for a still picture. */
 double glim_image_pass_seconds(const glim_image *image);
 
+/* Returns the bytes of one frame on a board with so many LEDs. */
+size_t glim_image_frame_size(const glim_image *image, size_t led_count);
+
 #endif
