@@ -36,6 +36,11 @@ enum {
     GLIM_EVENT_STARTED = 8  /* They started, at `started_ms`. After a stop the wire starts them. */
 };
 
+/* Private: how far a comparison of wanted and held registers has come. */
+typedef struct glim_scan {
+    uint8_t cursor, half, pages_left;
+} glim_scan;
+
 /* One chip on a wire. */
 typedef struct glim_driver {
     const glim_chip *chip;
@@ -45,8 +50,9 @@ typedef struct glim_driver {
     uint8_t status;                 /* A glim_status: why the chip is lost, or GLIM_OK. */
 
     /* Private */
-    uint8_t state, flags, page, gain, failures, scans, owed, step, part;
-    uint16_t cursor, wait_ms;
+    uint8_t flags, page, gain, failures, owed, step, part;
+    glim_scan scan;
+    uint16_t wait_ms;
 } glim_driver;
 
 typedef struct glim_wire {
@@ -55,10 +61,11 @@ typedef struct glim_wire {
     uint8_t driver_count;
 
     /* Private */
-    uint8_t turn, flags, routed;
-    uint16_t step_ms, step_age_ms;
+    uint8_t flags, longest;
+    glim_driver *current;
+    uint16_t tick_ms, tick_age_ms;
     uint32_t now_ms;
-    unsigned budget_clocks, left_clocks;
+    unsigned left_clocks;
     glim_transfer transfer;
     uint8_t scratch[SIZE_MAX > 0xFFFF ? 20 : 4];
 } glim_wire;
@@ -79,7 +86,8 @@ typedef enum glim_order {
     GLIM_ORDER_CHEAPEST,
     /* For chips with controls, under a current limit: all that dims is sent before anything that
      * brightens, so the total stays within the greater of the old and the new. Commit again only
-     * after GLIM_OK. If a chip is lost meanwhile, nothing brightens until the next commit. */
+     * after GLIM_OK. If a chip is lost meanwhile, nothing brightens until it is back or the next
+     * commit comes. */
     GLIM_ORDER_FALLS_FIRST,
     /* The first half alone. Once every wire of a board has finished it, commit them again. */
     GLIM_ORDER_FALLS_ONLY
@@ -105,7 +113,7 @@ void glim_wire_suspend(glim_wire *wire);
 void glim_wire_resume(glim_wire *wire);
 
 /* A chip's SDB and INTB pins. Either function may be NULL. SDB goes high before set-up, and low
- * once the whole wire is suspended, so chips on one bus may share a line. */
+ * on suspend. Chips may share a line. */
 typedef struct glim_pins {
     void (*set_sdb)(void *user, const glim_chip *chip, bool high);
     bool (*intb_is_low)(void *user, const glim_chip *chip);
@@ -122,8 +130,12 @@ typedef struct glim_controls {
 
     /* Private */
     const struct glim_control_hooks *hooks;
-    uint8_t phase, safe_gain, flags;
-    uint32_t lit_ms;
+    const struct glim_engine_hooks *engine;
+    uint8_t (*pwm_target)(const glim_driver *driver, unsigned slot);
+    uint8_t phase, order, safe_gain, postponed;
+    bool again, fallen, lowering, gain_due, power_due, dark, timed, sdb_high;
+    glim_scan scan;
+    uint32_t dark_since_ms;
 } glim_controls;
 
 /* Call these after glim_driver_init and before the first flush. `scaling` has two bytes for each
@@ -144,7 +156,8 @@ typedef struct glim_breath_timer {
  * breathing, as in the moment before a start: keep that at or below the light that it should
  * have. Changing that byte costs nothing while it breathes.
  * The timers start together when a first dot is given one, when `timers` changes, and on
- * `restart`; synchronised chips on one wire start in step. Moving a dot disturbs no other. */
+ * `restart`; synchronised chips on one wire start in step. Moving a dot disturbs no other,
+ * and the timers run on without dots. */
 typedef struct glim_breath {
     glim_breath_timer timers[3];
     uint8_t timer_of[GLIM_IS31FL3733_SLOTS]; /* For each slot: 1 to 3, or 0 for plain PWM. */
@@ -153,9 +166,9 @@ typedef struct glim_breath {
     uint32_t started_ms;
 
     /* Private */
-    const struct glim_breath_hooks *hooks;
-    uint8_t stage, sent, codes[12], held[GLIM_IS31FL3733_SLOTS];
-    bool enabled, due, moved;
+    uint8_t stage, sent, lock, codes[12], held[GLIM_IS31FL3733_SLOTS];
+    bool due, moved;
+    glim_scan scan;
 } glim_breath;
 
 /* For a 3733 or 3736 that has controls. */
@@ -190,8 +203,8 @@ typedef struct glim_patterns {
     uint32_t started_ms[4];
 
     /* Private */
-    const struct glim_pattern_hooks *hooks;
-    uint8_t wanted[80], held[80], due;
+    uint8_t stage, due, wanted_mode, held_mode, wanted_hold, held_hold, wanted[64], held[64];
+    glim_scan scan;
 } glim_patterns;
 
 /* For a 3195 that has controls. */
@@ -202,13 +215,13 @@ void glim_driver_add_patterns(glim_driver *driver, glim_patterns *patterns);
  * chip is or gets lost. */
 
 /* What open and short detection found at a slot, as bits. An unwired dot is open. */
-enum { GLIM_DOT_OPEN = 1, GLIM_DOT_SHORT = 2 };
+enum { GLIM_FOUND_OPEN = 1, GLIM_FOUND_SHORT = 2 };
 
 /* Fills in one byte for each slot. The next flushes restore the chip's picture. */
 glim_status glim_wire_diagnose(glim_wire *wire, glim_driver *driver, uint8_t *dots,
                                void (*sleep_ms)(void *user, unsigned ms), void *user);
 
-/* Reads and clears the interrupt status of a 3733, 3736 or 3741: GLIM_DOT_... bits, then one bit
+/* Reads and clears the interrupt status of a 3733, 3736 or 3741: GLIM_FOUND_... bits, then one bit
  * for each breath timer that has finished. With an INTB pin that is high, the bus is not used. */
 glim_status glim_wire_read_interrupts(glim_wire *wire, glim_driver *driver, uint8_t *bits);
 
