@@ -2,26 +2,19 @@
 #ifndef GLIM_CLI_PICTURE_SOURCE_H
 #define GLIM_CLI_PICTURE_SOURCE_H
 
-#include "engine/host/error.h"
+#include "cli/command.h"
 #include "glim/compositor.h"
 
-#define GLIM_PICTURE_FLAG_COUNT 19
+#define GLIM_PICTURE_FLAG_COUNT 20
 
-typedef struct glim_picture_flag {
-    const char *name;     /* Without the dashes, such as "ping-pong". */
-    const char *argument; /* Its name in the help, or NULL if it takes none. */
-    const char *help;
-} glim_picture_flag;
-
-extern const glim_picture_flag glim_picture_flags[GLIM_PICTURE_FLAG_COUNT];
+extern const glim_flag glim_picture_flags[GLIM_PICTURE_FLAG_COUNT + 1];
 
 /* What was typed for each flag, or NULL. Start with all zero. */
 typedef struct glim_picture_settings {
     const char *values[GLIM_PICTURE_FLAG_COUNT];
 } glim_picture_settings;
 
-/* Checks a flag's value, which must outlive the settings, and is NULL if the flag takes none.
- * A failure is a wrong call. */
+/* Checks a flag's value, which must outlive the settings. A failure is a wrong call. */
 bool glim_picture_set(glim_picture_settings *settings, const char *name, const char *value,
                       glim_error *error);
 
@@ -44,7 +37,7 @@ bool glim_is_picture_source(const char *path);
 
 typedef struct glim_picture_source {
     const glim_show *show;
-    double pass_seconds; /* One pass at the chosen speed; 0 if nothing moves. */
+    double pass_seconds; /* One pass, or all of --times; 0 if nothing moves. */
     double end_seconds;  /* When the last pass is over; GLIM_NEVER if it loops or is still. */
 } glim_picture_source;
 

@@ -35,6 +35,8 @@ static void choose_effect(lua_State *lua, glim_layer *layer) {
 
 static const glim_layer_kind effect = {"effect", .max_items = 1, .build = choose_effect};
 
+extern const glim_layer_kind glim_layer_image;
+extern const glim_layer_kind glim_layer_text;
 extern const glim_layer_kind glim_layer_stream;
 
 /* clang-format off */
@@ -47,6 +49,8 @@ const glim_layer_kind *const glim_layer_kinds[] = {
     &glim_kind_scenes,
     &glim_kind_playlist,
     &glim_kind_draw,
+    &glim_layer_image,
+    &glim_layer_text,
     &glim_layer_stream,
     NULL,
 };

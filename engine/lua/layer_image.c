@@ -1,8 +1,12 @@
 /* image { "cat.gif", fit = "cover" }, and image { "a.png", "b.png", rate = 4 } */
 #include "engine/core/names.h"
 #include "engine/lua/layer.h"
+#include "engine/lua/sandbox.h"
 #include "engine/media/decode_limits.h"
 #include "engine/media/words.h"
+
+/* Decoding is not timed, so this is what bounds the clips of a show: to some hundreds. */
+#define STEPS_PER_CLIP 50000
 
 static const char *const keys[] = {"fit",  "rotate", "flip",  "align",     "sprite",
                                    "rate", "loop",   "times", "ping_pong", NULL};
@@ -145,8 +149,10 @@ static void count_memory(lua_State *lua, size_t bytes) {
 static void finish(lua_State *lua, glim_layer *layer) {
     glim_clip_request request = *(const glim_clip_request *)layer->data;
     request.user = lua;
+    glim_lua_spend(lua, STEPS_PER_CLIP);
     glim_error error;
     glim_image *image = glim_clip_load(&request, &error);
+    glim_sandbox_excuse_time(glim_sandbox_of(lua));
     if (!image) {
         glim_lua_fail(lua, "%s", error.text);
     }

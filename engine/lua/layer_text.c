@@ -1,6 +1,7 @@
 /* text { "Hello", color = "gold" }, text { clock }, and text { "{}%", value = cpu } */
 #include "effects/text_glyphs.h"
 #include "engine/lua/layer.h"
+#include "engine/lua/sandbox.h"
 #include "engine/media/font.h"
 
 static const char *const keys[] = {"font", NULL};
@@ -16,6 +17,7 @@ static const glim_font *load_font(lua_State *lua, const char *name) {
     if (!font) {
         glim_error error;
         font = glim_font_load(path, &error);
+        glim_sandbox_excuse_time(glim_sandbox_of(lua));
         if (!font) {
             glim_lua_fail(lua, "%s", error.text);
         }

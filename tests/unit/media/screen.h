@@ -32,7 +32,7 @@ extern size_t progress_count;
 const glim_image *load(const char *path, const glim_board *board, glim_clip_options options);
 const char *refusal(const char *path, const glim_board *board, glim_clip_options options);
 
-#define AS_IT_IS ((glim_clip_options){0})
+#define AS_IT_IS ((glim_clip_options){.rate = 0})
 
 glim_compositor *play_show(const glim_board *board, const glim_show *show);
 glim_compositor *play(const glim_board *board, glim_layer layer);
