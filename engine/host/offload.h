@@ -8,6 +8,7 @@ typedef struct glim_fade_report {
     const glim_layer *layer;
     bool offloaded; /* A chip runs it, for some LEDs at least, or will from its next chance on. */
     bool unmet;     /* It has offload = "require", and some chip that shows it cannot run it. */
+    bool passing;   /* What is in the way may be gone in another frame: a layer above, say. */
     char text[512]; /* One sentence, with the remedy if there is one. */
 } glim_fade_report;
 

@@ -38,6 +38,7 @@ static const glim_layer_kind effect = {"effect", .max_items = 1, .build = choose
 extern const glim_layer_kind glim_layer_image;
 extern const glim_layer_kind glim_layer_text;
 extern const glim_layer_kind glim_layer_stream;
+extern const glim_layer_kind glim_kind_breathe, glim_kind_fade, glim_kind_pattern;
 
 /* clang-format off */
 const glim_layer_kind *const glim_layer_kinds[] = {
@@ -51,6 +52,9 @@ const glim_layer_kind *const glim_layer_kinds[] = {
     &glim_kind_draw,
     &glim_layer_image,
     &glim_layer_text,
+    &glim_kind_breathe,
+    &glim_kind_fade,
+    &glim_kind_pattern,
     &glim_layer_stream,
     NULL,
 };

@@ -79,6 +79,7 @@ GLIM_VECTOR void glim_quantise_to(const uint32_t *restrict levels, size_t count,
     }
     const uint32_t factor = peak ? (top << 8) / (peak >> shift) : 0;
     for (size_t i = 0; i < count; i++) {
-        pwm[i] = (uint8_t)(((levels[i] >> shift) * factor + (1U << 23)) >> 24);
+        const uint32_t level = levels[i] < peak ? levels[i] : peak;
+        pwm[i] = (uint8_t)(((level >> shift) * factor + (1U << 23)) >> 24);
     }
 }

@@ -33,8 +33,8 @@ void glim_levels_by_integers(const glim_curve *curve, const float *values, size_
 uint8_t glim_quantise(const uint32_t *levels, size_t count, uint8_t top_gain, uint32_t brightness,
                       uint8_t *pwm);
 
-/* Scales the levels so that `peak`, the highest of them, lands on the level `top` (at most 255
- * steps), and rounds them. */
+/* Scales the levels so that `peak` lands on the level `top` (at most 255 steps), and rounds them.
+ * Any above the peak are cut off there. */
 void glim_quantise_to(const uint32_t *levels, size_t count, uint32_t peak, uint32_t top,
                       uint8_t *pwm);
 

@@ -38,17 +38,17 @@ static float plan_at(glim_output *output, uint32_t brightness) {
 
 /* The current never falls as the brightness rises, so the answer does not depend on the way to it.
  * The search starts from the proportional guess, with steps that double. */
-void glim_keep_limit(glim_output *output) {
+bool glim_keep_limit(glim_output *output) {
     const float limit = limit_ma(output);
     if (total_ma(output) <= limit) {
-        return;
+        return false;
     }
-    const float unlimited = plan_at(output, output->brightness);
+    uint32_t exceeds = output->allowed;
+    const float unlimited = plan_at(output, exceeds);
     if (unlimited <= limit) {
-        return;
+        return true;
     }
     uint32_t fits = 0;
-    uint32_t exceeds = output->brightness;
     uint32_t guess = (uint32_t)((float)exceeds * limit / unlimited);
     for (uint32_t step = 8; exceeds - fits > 1; step *= 2) {
         if (guess <= fits || guess >= exceeds) {
@@ -65,6 +65,7 @@ void glim_keep_limit(glim_output *output) {
     if (output->allowed != fits) {
         plan_at(output, fits);
     }
+    return true;
 }
 
 /* The most that the dots that brighten can add to the chip's current. */

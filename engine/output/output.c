@@ -15,6 +15,7 @@ glim_status glim_output_flush(glim_output *output, size_t bus, uint32_t now_ms,
     glim_output_bus *own = &output->buses[bus];
     const glim_status status =
         own->wire.driver_count > 0 ? glim_wire_flush(&own->wire, now_ms, budget_clocks) : GLIM_OK;
+    own->flushed_ms = now_ms;
     if (status == GLIM_OK) {
         own->done = own->ready = true;
     }

@@ -51,6 +51,7 @@ typedef struct glim_output_chip {
     uint8_t top_gain, gain;
     uint8_t top_bands[GLIM_IS31FL3195_SLOTS]; /* Only where the bands follow the brightness. */
     uint8_t notices;                          /* GLIM_EVENT_... bits yet to be handed over. */
+    uint8_t running; /* A bit for each timer or pattern that was started and has not stopped. */
     bool banded, reported_lost;
     bool seen;                       /* It has had a frame. */
     bool following;                  /* The gain follows the picture, not just the brightness. */
@@ -59,6 +60,7 @@ typedef struct glim_output_chip {
 
 typedef struct glim_output_bus {
     glim_wire wire;
+    uint32_t flushed_ms;
     bool done;  /* The wire has caught up with the last commit. */
     bool ready; /* It has done so at least once. */
 } glim_output_bus;
@@ -78,24 +80,30 @@ struct glim_output {
     bool suspended;
 };
 
-/* A planner for one kind of engine. `offer` and `grant` come in pairs, once for each frame. */
+struct glim_fade;
+struct glim_fade_clock;
+
+/* A planner for one kind of engine. */
 struct glim_offload {
     const struct glim_fade_review *review;
     bool for_patterns; /* Which of the chip's facts it needs: has_patterns or has_breath. */
     size_t size;
     void (*attach)(glim_output_chip *chip);
+    /* Fills in the engine's nearest times, and returns a glim_refusal if it has no such course. */
+    unsigned (*fit)(const glim_chip *chip, const struct glim_fade *fade,
+                    struct glim_fade_clock *nearest);
     /* If the engine can take anything, fills in the chip's pwm, gain and planned_ma, with its fades
-     * at their peaks, and returns true. The wire is not touched. */
+     * at their peaks, and returns true. */
     bool (*offer)(const glim_output *output, glim_output_chip *chip, const glim_frame *frame);
-    /* Tells the wire of the offer if `offloading` is still set, or else takes all fades back. */
-    void (*grant)(const glim_output *output, glim_output_chip *chip, const glim_frame *frame);
-    /* The engine has stopped. */
-    void (*forget)(glim_output_chip *chip);
+    /* Before each commit: the offer stands if `offloading` is still set, and else nothing does. */
+    void (*grant)(glim_output_chip *chip);
 };
 
-/* What all planners share, before and after a frame. */
+/* What all planners share: the start and the end of a frame's planning, and the output's `until`.
+ */
 typedef struct glim_fade_review {
     void (*open)(const glim_frame *frame);
+    void (*close)(const glim_frame *frame, bool over_limit);
     double (*until)(const glim_frame *frame);
 } glim_fade_review;
 
@@ -134,8 +142,9 @@ void glim_plan_thriftily(glim_output_chip *chip, uint32_t brightness);
 /* limit.c */
 /* What the chip draws with its planned gain and these bytes. */
 float glim_draw_ma(const glim_output_chip *chip, const uint8_t *pwm);
-/* Plans again, with no offload and as bright as fits, if the board would draw too much. */
-void glim_keep_limit(glim_output *output);
+/* Plans again, with no offload and as bright as fits, if the board would draw too much.
+ * Returns whether it did. */
+bool glim_keep_limit(glim_output *output);
 /* Returns the cheapest order in which the plan can reach the chips within the limit. */
 glim_order glim_safe_order(glim_output *output);
 

@@ -1,7 +1,12 @@
 /* Takes a frame through calibration, offload and the limit, and commits it to the wires. */
+#include "engine/core/fades.h"
 #include "engine/output/state.h"
 
 static bool is_limited(const glim_output *output) { return output->board->max_ma > 0; }
+
+static bool reviews(const glim_output *output, const glim_frame *frame) {
+    return output->review && frame->fades && frame->fades->count > 0;
+}
 
 static void commit(glim_output *output, glim_order order) {
     output->dimming = order == GLIM_ORDER_FALLS_ONLY;
@@ -22,9 +27,7 @@ void glim_collect_events(glim_output *output) {
         chip->notices |= events;
         output->disturbed |= (events & GLIM_EVENT_LOST) != 0;
         output->dirty |= events != 0;
-        if (chip->offload && events) {
-            chip->offload->forget(chip);
-        }
+        chip->running = events ? 0 : chip->running;
     }
 }
 
@@ -48,7 +51,7 @@ static bool caught_up(glim_output *output) {
 }
 
 static void look_ahead(glim_output *output, const glim_frame *frame) {
-    output->until = output->review && frame->fades ? output->review->until(frame) : frame->until;
+    output->until = reviews(output, frame) ? output->review->until(frame) : frame->until;
 }
 
 bool glim_output_begin(glim_output *output, const glim_frame *frame) {
@@ -61,7 +64,7 @@ bool glim_output_begin(glim_output *output, const glim_frame *frame) {
         look_ahead(output, frame);
         return false;
     }
-    if (output->review && frame->fades) {
+    if (reviews(output, frame)) {
         output->review->open(frame);
     }
     output->allowed = output->brightness;
@@ -72,7 +75,7 @@ bool glim_output_begin(glim_output *output, const glim_frame *frame) {
 void glim_output_plan(glim_output *output, size_t index, const glim_frame *frame) {
     glim_output_chip *chip = &output->chips[index];
     glim_calibrate_chip(output, chip, frame);
-    chip->offloading = chip->offload && frame->fades && !glim_is_lost(chip) &&
+    chip->offloading = chip->offload && reviews(output, frame) && !glim_is_lost(chip) &&
                        chip->offload->offer(output, chip, frame);
     if (chip->offloading) {
         chip->seen = chip->following = false;
@@ -100,15 +103,15 @@ void glim_state_plan(glim_output_chip *chip) {
 }
 
 void glim_output_finish(glim_output *output, const glim_frame *frame) {
-    glim_order order = GLIM_ORDER_CHEAPEST;
-    if (is_limited(output)) {
-        glim_keep_limit(output);
-        order = glim_safe_order(output);
+    const bool over_limit = is_limited(output) && glim_keep_limit(output);
+    const glim_order order = is_limited(output) ? glim_safe_order(output) : GLIM_ORDER_CHEAPEST;
+    if (reviews(output, frame)) {
+        output->review->close(frame, over_limit);
     }
     for (size_t i = 0; i < output->board->chip_count; i++) {
         glim_output_chip *chip = &output->chips[i];
         if (chip->offload) {
-            chip->offload->grant(output, chip, frame);
+            chip->offload->grant(chip);
         }
         glim_state_plan(chip);
     }

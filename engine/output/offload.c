@@ -1,0 +1,153 @@
+#include "engine/output/offload.h"
+
+#include "engine/core/maths.h"
+
+bool glim_fade_is_simple(const glim_fade *fade) {
+    const glim_phrase *phrase = fade->pattern.phrases;
+    return fade->pattern.phrase_count == 1 && glim_phrase_pulses(phrase) == 1 &&
+           phrase->repeats <= 1 && phrase->pause <= 0;
+}
+
+bool glim_fade_plays(const glim_fade *fade, unsigned part) {
+    if (fade->last_round < 0 || !glim_fade_is_simple(fade)) {
+        return true;
+    }
+    const int32_t first_round = part < fade->start;
+    const unsigned last_part = fade->ends_lit ? GLIM_RISE : GLIM_FALL;
+    return first_round < fade->last_round || (first_round == fade->last_round && part <= last_part);
+}
+
+uint32_t glim_declared_ticks(const glim_fade *fade, size_t phrase, unsigned part) {
+    static const glim_fade_clock declared = {0};
+    return glim_fade_ticks(fade, &declared, phrase, part);
+}
+
+static bool is_within_tolerance(const glim_fade *fade, const glim_fade_clock *nearest) {
+    float declared_round = 0;
+    float real_round = 0;
+    for (size_t i = 0; i < fade->pattern.phrase_count; i++) {
+        const glim_phrase *phrase = &fade->pattern.phrases[i];
+        const float pulses =
+            (float)(glim_phrase_pulses(phrase) * glim_count_or_one(phrase->repeats));
+        for (unsigned part = 0; part < GLIM_PARTS; part++) {
+            if (!glim_fade_plays(fade, part)) {
+                continue;
+            }
+            const float declared = (float)glim_declared_ticks(fade, i, part);
+            const float real = (float)nearest->ticks[i][part];
+            const bool pause =
+                part == GLIM_PAUSE; /* Between phrases it is two of a chip's times. */
+            const float least = (float)(GLIM_SHORTEST_TICKS << pause);
+            if (glim_abs(real - declared) > glim_max(declared * fade->tolerance + 1, least)) {
+                return false;
+            }
+            declared_round += pause ? declared : declared * pulses;
+            real_round += pause ? real : real * pulses;
+        }
+    }
+    return glim_abs(real_round - declared_round) <= declared_round * fade->tolerance + 4;
+}
+
+glim_refusal glim_consider(const glim_output_chip *chip, const glim_fade_slot *slot) {
+    glim_fade *fade = glim_fade_in(slot);
+    if (fade->wish == GLIM_OFFLOAD_NEVER) {
+        return GLIM_REFUSED_NEVER;
+    }
+    if (!glim_is_black(fade->base)) {
+        return GLIM_REFUSED_BASE;
+    }
+    glim_fade_clock nearest = {.real = true};
+    const glim_refusal refusal = chip->offload->fit(chip->driver->chip, fade, &nearest);
+    if (refusal != GLIM_ACCEPTED) {
+        return refusal;
+    }
+    if (!is_within_tolerance(fade, &nearest)) {
+        return GLIM_REFUSED_TIMING;
+    }
+    if (fade->clock.real) {
+        fade->offer = fade->clock;
+    }
+    if (fade->clock.real || fade->verdict.accepted) {
+        const bool same =
+            __builtin_memcmp(nearest.ticks, fade->offer.ticks, sizeof nearest.ticks) == 0;
+        return same ? GLIM_ACCEPTED : GLIM_REFUSED_OTHER_CLOCK;
+    }
+    /* One that is on show goes on from where it is. A new one has had these times all along, and so
+     * is in step with its like after a reload, and on other hosts. */
+    const double time = slot->context->time;
+    const glim_fade_place place = glim_fade_locate(fade, &fade->clock, time);
+    glim_fade_align(fade, &nearest, fade->seen ? &place : NULL, fade->seen ? time : 0);
+    fade->offer = nearest;
+    return GLIM_ACCEPTED;
+}
+
+bool glim_can_start(const glim_fade_slot *slot, double time, glim_fade_place *place) {
+    const glim_fade *fade = glim_fade_in(slot);
+    const uint32_t *ticks = fade->offer.ticks[0];
+    const uint32_t ramp = ticks[GLIM_RISE] < ticks[GLIM_FALL] ? ticks[GLIM_RISE] : ticks[GLIM_FALL];
+    const uint32_t frame = 20 * GLIM_TICKS_PER_MS;
+    if (time < slot->origin) {
+        return false;
+    }
+    *place = glim_fade_locate(fade, &fade->offer, time - slot->origin);
+    return !place->finished && place->into <= (ramp / 64 > frame ? ramp / 64 : frame);
+}
+
+void glim_refuse(const glim_output *output, const glim_output_chip *chip, glim_fade *fade,
+                 glim_refusal refusal) {
+    fade->verdict.refusal = (uint8_t)refusal;
+    fade->verdict.refused_chip = (uint16_t)(chip - output->chips);
+}
+
+void glim_accept(const glim_output *output, const glim_output_chip *chip, glim_fade *fade,
+                 uint32_t leds) {
+    fade->verdict.accepted = true;
+    fade->verdict.accepted_chip = (uint16_t)(chip - output->chips);
+    fade->verdict.waiting |= leds == 0;
+    fade->verdict.software_leds -= leds;
+}
+
+static void open_review(const glim_frame *frame) {
+    const glim_fades *fades = frame->fades;
+    for (size_t i = 0; i < fades->count; i++) {
+        if (fades->slots[i].drawn) {
+            glim_fade_in(&fades->slots[i])->verdict = (glim_verdict){0};
+        }
+    }
+    for (size_t led = 0; led < frame->led_count; led++) {
+        if (fades->owner[led]) {
+            glim_fade_in(&fades->slots[fades->owner[led] - 1])->verdict.software_leds++;
+        }
+    }
+}
+
+static void close_review(const glim_frame *frame, bool over_limit) {
+    for (size_t i = 0; i < frame->fades->count; i++) {
+        glim_fade_slot *slot = &frame->fades->slots[i];
+        if (!slot->drawn) {
+            continue;
+        }
+        glim_fade *fade = glim_fade_in(slot);
+        if (fade->verdict.accepted && over_limit) {
+            fade->verdict = (glim_verdict){1, .refused_chip = fade->verdict.accepted_chip,
+                                           .refusal = GLIM_REFUSED_LIMIT};
+        } else if (fade->verdict.accepted && !fade->clock.real) {
+            fade->clock = fade->offer;
+            slot->stale = true;
+        }
+        fade->seen = true;
+    }
+}
+
+static double next_frame(const glim_frame *frame) {
+    double until = frame->fades->others_until;
+    for (size_t i = 0; i < frame->fades->count; i++) {
+        const glim_fade_slot *slot = &frame->fades->slots[i];
+        if (slot->drawn && (slot->shared || glim_fade_in(slot)->verdict.software_leds > 0)) {
+            until = glim_sooner(until, slot->stale ? frame->time : slot->until);
+        }
+    }
+    return until;
+}
+
+const glim_fade_review glim_reviewer = {open_review, close_review, next_frame};
