@@ -59,6 +59,7 @@ static void commit(glim_driver *driver) {
     breath->due |= breath->restart || __builtin_memcmp(codes, breath->codes, sizeof codes) ||
                    (moved && !breath->running && !is_starting(breath) && in_use(driver));
     breath->restart = false;
+    breath->overtaken |= breath->stage != STAGE_IDLE;
 }
 
 static void stop(glim_driver *driver) {
@@ -208,6 +209,9 @@ static glim_turn paint(glim_wire *wire, glim_driver *driver) {
     }
     if (take_stage(wire, driver) && ++breath->stage > STAGE_RAISE) {
         breath->stage = STAGE_IDLE;
+        breath->moved |= breath->overtaken;
+        driver->controls->again |= breath->overtaken;
+        breath->overtaken = false;
         return TURN_OVER;
     }
     return TURN_GOES_ON;

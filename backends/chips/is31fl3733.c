@@ -80,7 +80,8 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     case SWEEP_INTERRUPTS:
         return glim_put(wire, PAGE_NONE, REG_INTERRUPT_MASK, options ? options->interrupts : 0);
     case SWEEP_TEST_MODE:
-        return !options || !options->test_mode_guard || leave_test_mode(wire, driver);
+        return !options || !options->test_mode_guard ||
+               chip->type->page_size != GLIM_IS31FL3733_SLOTS || leave_test_mode(wire, driver);
     case SWEEP_SLAVES_FIRST:
         return await_slaves(wire, driver);
     case STEP_GAIN:

@@ -167,7 +167,7 @@ typedef struct glim_breath {
 
     /* Private */
     uint8_t stage, sent, lock, codes[12], held[GLIM_IS31FL3733_SLOTS];
-    bool due, moved;
+    bool due, moved, overtaken;
     glim_scan scan;
 } glim_breath;
 
