@@ -1,7 +1,8 @@
 /* Turns touches on a board's 3801s into a show's events.
  *
  * KEYn presses the LED named "touchn", or else a place along the board's middle. The slider or
- * wheel sets the show's input "slider", if it has one, to 0..1. */
+ * wheel presses where the finger lands, and sets the show's input "slider", if it has one, to 0..1.
+ */
 #ifndef GLIM_CLI_TOUCH_H
 #define GLIM_CLI_TOUCH_H
 

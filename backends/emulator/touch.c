@@ -197,6 +197,10 @@ void glim_emulated_slide(glim_emulated_chip *chip, int position) {
         return;
     }
     touch->active_ns = glim_model_now_ns(chip);
+    if (touch->sliding != (position >= 0) &&
+        keys_in(half, SLIDER_ENABLE) & keys_in(half, KEY_INTERRUPTS)) {
+        interrupt(chip);
+    }
     if (position < 0) {
         touch->sliding = false;
         half[SLIDER_START] &= (uint8_t)~TOP_BIT;

@@ -112,6 +112,11 @@ static int carry_smbus(standin_state *state, uint8_t address,
 
 int standin_i2c_ioctl(standin_state *state, int fd, unsigned long request, void *argument) {
     const uintptr_t address = (uintptr_t)argument;
+    while (state->hangs && (request == I2C_RDWR || request == I2C_SMBUS)) {
+        standin_leave(fd);
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        standin_enter(state, fd);
+    }
     switch (request) {
     case I2C_FUNCS:
         *(unsigned long *)argument = state->quirks.functions;

@@ -37,6 +37,7 @@ typedef struct standin_state {
     standin_quirks quirks;
     int open_error;     /* What opening the device gives, if it is not 0. */
     int transfer_error; /* The same for every transfer. */
+    bool hangs;         /* Transfers wait for as long as it is set. */
     bool busy[128];     /* The addresses that a kernel driver owns. */
     standin_line lines[STANDIN_LINES];
     uint64_t smbus_calls, i2c_calls;

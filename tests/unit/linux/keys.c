@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "engine/lua/board.h"
 #include "tests/support/test.h"
 
 SUITE(keys);
@@ -76,4 +77,17 @@ Test(keys, a_missing_or_wrong_device_is_refused_with_a_remedy) {
     cr_assert_null(glim_keys_open("notes", &error));
     assert_contains(error.text, "not an input device with keys");
     assert_contains(error.text, "/dev/input/by-id");
+}
+
+Test(keys, each_of_the_bundled_keyboards_87_keys_has_a_code) {
+    glim_error error;
+    glim_loaded_board *loaded = glim_board_load("tkl", NULL, &error);
+    cr_assert(loaded, "%s", error.text);
+    int found = 0;
+    for (unsigned code = 0; code < KEY_CNT; code++) {
+        const char *name = glim_key_name(code);
+        found += name && glim_board_find_led(&loaded->board, name) >= 0;
+    }
+    cr_assert_eq(found, 87);
+    glim_board_free(loaded);
 }
