@@ -9,7 +9,7 @@ local rows = {
   { y = 1.25, "grave 1 2 3 4 5 6 7 8 9 0 minus equal backspace:2", "insert home page_up" },
   { y = 2.25, "tab:1.5 q w e r t y u i o p left_bracket right_bracket backslash:1.5",
     "delete end page_down" },
-  { y = 3.25, "caps_lock:1.75 a s d f g h j k l semicolon apostrophe enter:2.25", "" },
+  { y = 3.25, "caps_lock:1.75 a s d f g h j k l semicolon quote enter:2.25", "" },
   { y = 4.25, "left_shift:2.25 z x c v b n m comma period slash right_shift:2.75", "_1 up" },
   { y = 5.25, "left_ctrl:1.25 left_meta:1.25 left_alt:1.25 space:6.25 right_alt:1.25 "
     .. "right_meta:1.25 menu:1.25 right_ctrl:1.25", "left down right" },

@@ -28,6 +28,20 @@ static void *keep(void *block) {
     return blocks[block_count++] = block;
 }
 
+typedef struct deferred {
+    const struct deferred *earlier;
+    void (*clean_up)(void *thing);
+    void *thing;
+} deferred;
+
+static const deferred *latest;
+
+void test_defer(void (*clean_up)(void *thing), void *thing) {
+    deferred *added = test_memory(sizeof *added);
+    *added = (deferred){latest, clean_up, thing};
+    latest = added;
+}
+
 void test_enter(void) {
     if (!mkdtemp(folder) || chdir(folder) != 0) {
         abort();
@@ -42,6 +56,9 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 }
 
 void test_leave(void) {
+    for (; latest; latest = latest->earlier) {
+        latest->clean_up(latest->thing);
+    }
     nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
     while (block_count > 0) {
         free(blocks[--block_count]);

@@ -13,6 +13,9 @@
 void test_enter(void);
 void test_leave(void);
 
+/* Has `clean_up` called when the test ends, the latest first. */
+void test_defer(void (*clean_up)(void *thing), void *thing);
+
 /* Seeded, so a property test meets the same cases on every run. */
 uint32_t random_bits(uint64_t *seed);
 uint32_t random_below(uint64_t *seed, uint32_t limit);
