@@ -3,30 +3,31 @@
 #include <math.h>
 #include <string.h>
 
-#define INVISIBLE (1.0f / 1024) /* A fading pixel ends here, and leaves exactly what lies below.   \
-                                 */
+#define INVISIBLE                                                                                  \
+    (1.0f / 1024) /* A fading pixel ends here, and leaves exactly what lies below.                 \
+                   */
 
 static size_t pixel_count(const glim_canvas *canvas) {
     return (size_t)canvas->width * (size_t)canvas->height;
 }
 
-static glim_paint scaled(glim_paint paint, float factor) {
-    return (glim_paint){paint.r * factor, paint.g * factor, paint.b * factor, paint.a * factor};
+static glim_pixel scaled(glim_pixel paint, float factor) {
+    return (glim_pixel){paint.r * factor, paint.g * factor, paint.b * factor, paint.a * factor};
 }
 
-static glim_paint sum(glim_paint first, glim_paint second) {
-    return (glim_paint){first.r + second.r, first.g + second.g, first.b + second.b,
+static glim_pixel sum(glim_pixel first, glim_pixel second) {
+    return (glim_pixel){first.r + second.r, first.g + second.g, first.b + second.b,
                         first.a + second.a};
 }
 
 static double unit(double share) { return share > 0 ? (share < 1 ? share : 1) : 0; }
 
-glim_paint glim_canvas_get(const glim_canvas *canvas, int x, int y) {
+glim_pixel glim_canvas_get(const glim_canvas *canvas, int x, int y) {
     const bool inside = x >= 0 && x < canvas->width && y >= 0 && y < canvas->height;
-    return inside ? canvas->pixels[y * canvas->width + x] : (glim_paint){0};
+    return inside ? canvas->pixels[y * canvas->width + x] : (glim_pixel){0};
 }
 
-size_t glim_canvas_clear(const glim_canvas *canvas, glim_paint paint) {
+size_t glim_canvas_clear(const glim_canvas *canvas, glim_pixel paint) {
     for (size_t i = 0; i < pixel_count(canvas); i++) {
         canvas->pixels[i] = paint;
     }
@@ -43,7 +44,7 @@ typedef struct shape {
 
 static int clipped(double place, int size) { return (int)fmin(fmax(place, 0), size); }
 
-static size_t fill(const glim_canvas *canvas, const shape *form, glim_paint paint) {
+static size_t fill(const glim_canvas *canvas, const shape *form, glim_pixel paint) {
     const double margin = form->stroke / 2 + 0.5;
     const int left = clipped(floor(fmin(form->from.x, form->to.x) - margin) + 1, canvas->width);
     const int right = clipped(ceil(fmax(form->from.x, form->to.x) + margin), canvas->width);
@@ -51,9 +52,9 @@ static size_t fill(const glim_canvas *canvas, const shape *form, glim_paint pain
     const int bottom = clipped(ceil(fmax(form->from.y, form->to.y) + margin), canvas->height);
     for (int y = top; y < bottom; y++) {
         for (int x = left; x < right; x++) {
-            const glim_paint over =
+            const glim_pixel over =
                 scaled(paint, (float)unit(form->coverage(form, (glim_point){x, y})));
-            glim_paint *pixel = &canvas->pixels[y * canvas->width + x];
+            glim_pixel *pixel = &canvas->pixels[y * canvas->width + x];
             *pixel = sum(over, scaled(*pixel, 1 - over.a));
         }
     }
@@ -76,7 +77,7 @@ static double rectangle_coverage(const shape *box, glim_point pixel) {
 }
 
 size_t glim_canvas_rectangle(const glim_canvas *canvas, glim_point corner, glim_point size,
-                             double stroke, glim_paint paint) {
+                             double stroke, glim_pixel paint) {
     const glim_point from = {corner.x - 0.5 + fmin(size.x, 0), corner.y - 0.5 + fmin(size.y, 0)};
     const glim_point to = {from.x + fabs(size.x), from.y + fabs(size.y)};
     return fill(canvas, &(shape){rectangle_coverage, from, to, stroke}, paint);
@@ -92,7 +93,7 @@ static double circle_coverage(const shape *box, glim_point pixel) {
 }
 
 size_t glim_canvas_circle(const glim_canvas *canvas, glim_point centre, double radius,
-                          double stroke, glim_paint paint) {
+                          double stroke, glim_pixel paint) {
     const glim_point from = {centre.x - radius, centre.y - radius};
     const glim_point to = {centre.x + radius, centre.y + radius};
     return radius < 0 ? 0 : fill(canvas, &(shape){circle_coverage, from, to, stroke}, paint);
@@ -112,7 +113,7 @@ static double line_coverage(const shape *line, glim_point pixel) {
 }
 
 size_t glim_canvas_line(const glim_canvas *canvas, glim_point from, glim_point to, double stroke,
-                        glim_paint paint) {
+                        glim_pixel paint) {
     return fill(canvas, &(shape){line_coverage, from, to, stroke}, paint);
 }
 
@@ -132,7 +133,7 @@ static double polygon_coverage(const shape *polygon, glim_point pixel) {
 }
 
 size_t glim_canvas_polygon(const glim_canvas *canvas, const glim_point *corners, size_t count,
-                           glim_paint paint) {
+                           glim_pixel paint) {
     shape polygon = {polygon_coverage, corners[0], corners[0], 0, corners, count};
     for (size_t i = 1; i < count; i++) {
         polygon.from =
@@ -143,8 +144,8 @@ size_t glim_canvas_polygon(const glim_canvas *canvas, const glim_point *corners,
     return count * fill(canvas, &polygon, paint);
 }
 
-static glim_paint unless_invisible(glim_paint paint) {
-    return paint.a < INVISIBLE ? (glim_paint){0} : paint;
+static glim_pixel unless_invisible(glim_pixel paint) {
+    return paint.a < INVISIBLE ? (glim_pixel){0} : paint;
 }
 
 size_t glim_canvas_fade(const glim_canvas *canvas, float share) {
@@ -175,18 +176,18 @@ static size_t apply(const glim_canvas *canvas, filter taps, bool across) {
     const int size = across ? canvas->width : canvas->height;
     for (int y = 0; y < canvas->height; y++) {
         for (int x = 0; x < canvas->width; x++) {
-            glim_paint mixed = {0};
+            glim_pixel mixed = {0};
             for (int i = 0; i < 3; i++) {
                 const int place =
                     source_place((across ? x : y) + taps.offset + i, size, taps.edges);
-                const glim_paint tap =
+                const glim_pixel tap =
                     glim_canvas_get(canvas, across ? place : x, across ? y : place);
                 mixed = sum(mixed, scaled(tap, taps.weights[i]));
             }
             canvas->spare[y * canvas->width + x] = unless_invisible(mixed);
         }
     }
-    memcpy(canvas->pixels, canvas->spare, pixel_count(canvas) * sizeof(glim_paint));
+    memcpy(canvas->pixels, canvas->spare, pixel_count(canvas) * sizeof(glim_pixel));
     return pixel_count(canvas);
 }
 
