@@ -11,23 +11,23 @@ static size_t pixel_count(const glim_canvas *canvas) {
     return (size_t)canvas->width * (size_t)canvas->height;
 }
 
-static glim_pixel scaled(glim_pixel paint, float factor) {
-    return (glim_pixel){paint.r * factor, paint.g * factor, paint.b * factor, paint.a * factor};
+static glim_ink scaled(glim_ink paint, float factor) {
+    return (glim_ink){paint.r * factor, paint.g * factor, paint.b * factor, paint.a * factor};
 }
 
-static glim_pixel sum(glim_pixel first, glim_pixel second) {
-    return (glim_pixel){first.r + second.r, first.g + second.g, first.b + second.b,
-                        first.a + second.a};
+static glim_ink sum(glim_ink first, glim_ink second) {
+    return (glim_ink){first.r + second.r, first.g + second.g, first.b + second.b,
+                      first.a + second.a};
 }
 
 static double unit(double share) { return share > 0 ? (share < 1 ? share : 1) : 0; }
 
-glim_pixel glim_canvas_get(const glim_canvas *canvas, int x, int y) {
+glim_ink glim_canvas_get(const glim_canvas *canvas, int x, int y) {
     const bool inside = x >= 0 && x < canvas->width && y >= 0 && y < canvas->height;
-    return inside ? canvas->pixels[y * canvas->width + x] : (glim_pixel){0};
+    return inside ? canvas->pixels[y * canvas->width + x] : (glim_ink){0};
 }
 
-size_t glim_canvas_clear(const glim_canvas *canvas, glim_pixel paint) {
+size_t glim_canvas_clear(const glim_canvas *canvas, glim_ink paint) {
     for (size_t i = 0; i < pixel_count(canvas); i++) {
         canvas->pixels[i] = paint;
     }
@@ -44,7 +44,7 @@ typedef struct shape {
 
 static int clipped(double place, int size) { return (int)fmin(fmax(place, 0), size); }
 
-static size_t fill(const glim_canvas *canvas, const shape *form, glim_pixel paint) {
+static size_t fill(const glim_canvas *canvas, const shape *form, glim_ink paint) {
     const double margin = form->stroke / 2 + 0.5;
     const int left = clipped(floor(fmin(form->from.x, form->to.x) - margin) + 1, canvas->width);
     const int right = clipped(ceil(fmax(form->from.x, form->to.x) + margin), canvas->width);
@@ -52,9 +52,9 @@ static size_t fill(const glim_canvas *canvas, const shape *form, glim_pixel pain
     const int bottom = clipped(ceil(fmax(form->from.y, form->to.y) + margin), canvas->height);
     for (int y = top; y < bottom; y++) {
         for (int x = left; x < right; x++) {
-            const glim_pixel over =
+            const glim_ink over =
                 scaled(paint, (float)unit(form->coverage(form, (glim_point){x, y})));
-            glim_pixel *pixel = &canvas->pixels[y * canvas->width + x];
+            glim_ink *pixel = &canvas->pixels[y * canvas->width + x];
             *pixel = sum(over, scaled(*pixel, 1 - over.a));
         }
     }
@@ -77,7 +77,7 @@ static double rectangle_coverage(const shape *box, glim_point pixel) {
 }
 
 size_t glim_canvas_rectangle(const glim_canvas *canvas, glim_point corner, glim_point size,
-                             double stroke, glim_pixel paint) {
+                             double stroke, glim_ink paint) {
     const glim_point from = {corner.x - 0.5 + fmin(size.x, 0), corner.y - 0.5 + fmin(size.y, 0)};
     const glim_point to = {from.x + fabs(size.x), from.y + fabs(size.y)};
     return fill(canvas, &(shape){rectangle_coverage, from, to, stroke}, paint);
@@ -93,7 +93,7 @@ static double circle_coverage(const shape *box, glim_point pixel) {
 }
 
 size_t glim_canvas_circle(const glim_canvas *canvas, glim_point centre, double radius,
-                          double stroke, glim_pixel paint) {
+                          double stroke, glim_ink paint) {
     const glim_point from = {centre.x - radius, centre.y - radius};
     const glim_point to = {centre.x + radius, centre.y + radius};
     return radius < 0 ? 0 : fill(canvas, &(shape){circle_coverage, from, to, stroke}, paint);
@@ -113,7 +113,7 @@ static double line_coverage(const shape *line, glim_point pixel) {
 }
 
 size_t glim_canvas_line(const glim_canvas *canvas, glim_point from, glim_point to, double stroke,
-                        glim_pixel paint) {
+                        glim_ink paint) {
     return fill(canvas, &(shape){line_coverage, from, to, stroke}, paint);
 }
 
@@ -133,7 +133,7 @@ static double polygon_coverage(const shape *polygon, glim_point pixel) {
 }
 
 size_t glim_canvas_polygon(const glim_canvas *canvas, const glim_point *corners, size_t count,
-                           glim_pixel paint) {
+                           glim_ink paint) {
     shape polygon = {polygon_coverage, corners[0], corners[0], 0, corners, count};
     for (size_t i = 1; i < count; i++) {
         polygon.from =
@@ -144,8 +144,8 @@ size_t glim_canvas_polygon(const glim_canvas *canvas, const glim_point *corners,
     return count * fill(canvas, &polygon, paint);
 }
 
-static glim_pixel unless_invisible(glim_pixel paint) {
-    return paint.a < INVISIBLE ? (glim_pixel){0} : paint;
+static glim_ink unless_invisible(glim_ink paint) {
+    return paint.a < INVISIBLE ? (glim_ink){0} : paint;
 }
 
 size_t glim_canvas_fade(const glim_canvas *canvas, float share) {
@@ -176,18 +176,18 @@ static size_t apply(const glim_canvas *canvas, filter taps, bool across) {
     const int size = across ? canvas->width : canvas->height;
     for (int y = 0; y < canvas->height; y++) {
         for (int x = 0; x < canvas->width; x++) {
-            glim_pixel mixed = {0};
+            glim_ink mixed = {0};
             for (int i = 0; i < 3; i++) {
                 const int place =
                     source_place((across ? x : y) + taps.offset + i, size, taps.edges);
-                const glim_pixel tap =
+                const glim_ink tap =
                     glim_canvas_get(canvas, across ? place : x, across ? y : place);
                 mixed = sum(mixed, scaled(tap, taps.weights[i]));
             }
             canvas->spare[y * canvas->width + x] = unless_invisible(mixed);
         }
     }
-    memcpy(canvas->pixels, canvas->spare, pixel_count(canvas) * sizeof(glim_pixel));
+    memcpy(canvas->pixels, canvas->spare, pixel_count(canvas) * sizeof(glim_ink));
     return pixel_count(canvas);
 }
 

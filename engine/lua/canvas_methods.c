@@ -39,11 +39,11 @@ static glim_point read_point(lua_State *lua, int index) {
 }
 
 /* A colour, white if there is none, and then perhaps an alpha. */
-static glim_pixel read_paint(lua_State *lua, int index) {
+static glim_ink read_paint(lua_State *lua, int index) {
     glim_color color = {1, 1, 1};
     index += lua_isnone(lua, index) ? 0 : glim_lua_color_arguments(lua, index, &color);
     const float alpha = read_share(lua, index, "alpha");
-    return (glim_pixel){color.r * alpha, color.g * alpha, color.b * alpha, alpha};
+    return (glim_ink){color.r * alpha, color.g * alpha, color.b * alpha, alpha};
 }
 
 static int pay(lua_State *lua, size_t pixels) {
@@ -53,9 +53,9 @@ static int pay(lua_State *lua, size_t pixels) {
 
 static int clear(lua_State *lua) {
     const glim_canvas *canvas = &self(lua)->canvas;
-    return pay(
-        lua,
-        glim_canvas_clear(canvas, lua_isnone(lua, 2) ? (glim_pixel){0} : read_paint(lua, 2)) / 8);
+    return pay(lua,
+               glim_canvas_clear(canvas, lua_isnone(lua, 2) ? (glim_ink){0} : read_paint(lua, 2)) /
+                   8);
 }
 
 static int set_pixel(lua_State *lua) {
@@ -68,7 +68,7 @@ static int set_pixel(lua_State *lua) {
 static int get_pixel(lua_State *lua) {
     const glim_canvas *canvas = &self(lua)->canvas;
     const glim_point place = read_point(lua, 2);
-    const glim_pixel paint =
+    const glim_ink paint =
         glim_canvas_get(canvas, (int)floor(place.x + 0.5), (int)floor(place.y + 0.5));
     const float channels[] = {paint.r, paint.g, paint.b};
     for (size_t i = 0; i < 3; i++) {
@@ -82,7 +82,7 @@ static int line(lua_State *lua) {
     const glim_lua_canvas *own = self(lua);
     const glim_point from = read_point(lua, 2);
     const glim_point to = read_point(lua, 4);
-    const glim_pixel paint = read_paint(lua, 6);
+    const glim_ink paint = read_paint(lua, 6);
     const bool lost = fmin(fmin(from.x, from.y), fmin(to.x, to.y)) == -FAR_AWAY;
     return lost ? 0 : pay(lua, glim_canvas_line(&own->canvas, from, to, own->line_width, paint));
 }
@@ -92,7 +92,7 @@ static int rectangle(lua_State *lua, double stroke) {
     const glim_point corner = read_point(lua, 2);
     const double width = read_number(lua, 4, "the width");
     const glim_point size = {width, read_number(lua, 5, "the height")};
-    const glim_pixel paint = read_paint(lua, 6);
+    const glim_ink paint = read_paint(lua, 6);
     const bool lost = fmin(size.x, size.y) == -FAR_AWAY;
     return lost ? 0 : pay(lua, glim_canvas_rectangle(canvas, corner, size, stroke, paint));
 }

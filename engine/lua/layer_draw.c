@@ -18,14 +18,14 @@ typedef struct drawing {
 
 typedef struct sheet {
     double drawn_at;
-    glim_pixel pixels[]; /* and as many spare ones */
+    glim_ink pixels[]; /* and as many spare ones */
 } sheet;
 
 static glim_needs measure(const glim_layer *layer, const glim_layout *layout, size_t block) {
     (void)layer;
     (void)block;
     const size_t cells = (size_t)layout->columns * layout->rows;
-    return (glim_needs){.state_size = sizeof(sheet) + 2 * cells * sizeof(glim_pixel)};
+    return (glim_needs){.state_size = sizeof(sheet) + 2 * cells * sizeof(glim_ink)};
 }
 
 static void call_once(lua_State *lua, const drawing *own, double time, double step_seconds) {
@@ -77,7 +77,7 @@ static void draw(glim_context *context, const glim_span *span) {
     sheet *state = context->state;
     const glim_canvas canvas = {layout->columns, layout->rows, state->pixels};
     for (size_t i = 0; i < span->count; i++) {
-        const glim_pixel paint =
+        const glim_ink paint =
             glim_canvas_get(&canvas, (int)(span->x[i] * (float)(canvas.width - 1) + 0.5f),
                             (int)(span->y[i] * (float)(canvas.height - 1) + 0.5f));
         const float alpha = paint.a > 0 ? paint.a : 1;
