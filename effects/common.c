@@ -1,6 +1,7 @@
 #include "effects/common.h"
 
-GLIM_VECTOR void glim_paint(const glim_palette *palette, glim_color color, const glim_span *span) {
+GLIM_VECTOR void glim_colorize(const glim_palette *palette, glim_color color,
+                               const glim_span *span) {
     if (palette) {
         glim_palette_apply(palette, span);
         return;

@@ -115,7 +115,7 @@ GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
             }
         }
     }
-    glim_paint(palette, context->values[TINT].color, span);
+    glim_colorize(palette, context->values[TINT].color, span);
 }
 
 const glim_effect glim_effect_ripple = {
