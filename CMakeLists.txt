@@ -16,6 +16,7 @@ include(cmake/library.cmake)
 # Without an operating system, the library is all there is.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   include(cmake/command.cmake)
+  include(cmake/install.cmake)
   if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)

@@ -31,7 +31,7 @@ typedef struct glim_arguments {
 } glim_arguments;
 
 typedef struct glim_flag_group {
-    const char *title;
+    const char *title; /* NULL to go on under the title before. */
     const glim_flag *flags;
 } glim_flag_group;
 
@@ -43,7 +43,7 @@ typedef struct glim_command {
     const char *summary;     /* One line. */
     const char *description; /* Paragraphs; a line that starts with a space is shown as it is. */
     const char *examples;    /* A command on each line. */
-    glim_flag_group groups[6];
+    glim_flag_group groups[14];
     int (*run)(const glim_arguments *arguments); /* Returns the exit status. */
 } glim_command;
 
@@ -72,5 +72,8 @@ extern const glim_reporter glim_console;
 /* After this call, SIGINT, SIGTERM and SIGHUP only make glim_interrupted true and end any sleep. */
 void glim_catch_signals(void);
 bool glim_interrupted(void);
+
+/* Becomes readable with that, and stays so; -1 before glim_catch_signals. */
+int glim_interrupt_descriptor(void);
 
 #endif

@@ -1,7 +1,9 @@
 /* Messages and progress on standard error, and the signals that end a command. */
+#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <sys/eventfd.h>
 #include <unistd.h>
 
 #include "cli/command.h"
@@ -14,6 +16,7 @@ static struct {
 } progress;
 
 static atomic_bool interrupted;
+static int interrupt_descriptor = -1;
 
 static void clear_progress(void) {
     if (progress.on_screen) {
@@ -71,9 +74,13 @@ int glim_failure(const glim_error *error) {
 static void note_interrupt(int number) {
     (void)number;
     interrupted = true;
+    const int error = errno;
+    eventfd_write(interrupt_descriptor, 1);
+    errno = error;
 }
 
 void glim_catch_signals(void) {
+    interrupt_descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     const struct sigaction action = {.sa_handler = note_interrupt}; /* No SA_RESTART. */
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
@@ -86,3 +93,5 @@ void glim_catch_signals(void) {
 }
 
 bool glim_interrupted(void) { return interrupted; }
+
+int glim_interrupt_descriptor(void) { return interrupt_descriptor; }

@@ -65,7 +65,9 @@ void glim_print_help(const glim_command *command) {
            command->groups[0].flags ? " [options]" : "");
     print_lines(command->description ? command->description : command->summary, false);
     for (size_t i = 0; i < GLIM_GROUP_COUNT && command->groups[i].flags; i++) {
-        printf("\n%s:\n", command->groups[i].title);
+        if (command->groups[i].title) {
+            printf("\n%s:\n", command->groups[i].title);
+        }
         for (const glim_flag *flag = command->groups[i].flags; flag->name; flag++) {
             print_flag(flag);
         }

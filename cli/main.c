@@ -8,8 +8,14 @@
 #include "engine/core/names.h"
 #include "engine/host/suggest.h"
 
+extern const glim_command glim_command_play, glim_command_render, glim_command_check,
+    glim_command_list, glim_command_scan, glim_command_identify, glim_command_diagnose,
+    glim_command_save_defaults;
+
 static const glim_command *const commands[] = {
-    NULL,
+    &glim_command_play,     &glim_command_render,        &glim_command_check,
+    &glim_command_list,     &glim_command_scan,          &glim_command_identify,
+    &glim_command_diagnose, &glim_command_save_defaults, NULL,
 };
 
 static bool is_help(const char *word) {
@@ -66,10 +72,15 @@ static int dispatch(int count, char **words) {
     if (!is_help(words[0]) && strcmp(words[0], "help") != 0) {
         return run_command(words[0], count - 1, words + 1, false);
     }
-    if (count > 1) {
+    if (count == 1) {
+        glim_print_overview(stdout, commands);
+    } else if (strcmp(words[1], "--man") == 0) {
+        glim_print_man_page(commands, GLIM_VERSION);
+    } else if (strcmp(words[1], "--completion") == 0) {
+        glim_print_completion(commands);
+    } else {
         return run_command(words[1], 0, words, true);
     }
-    glim_print_overview(stdout, commands);
     return GLIM_EXIT_OK;
 }
 

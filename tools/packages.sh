@@ -7,7 +7,8 @@ packages_for() {
         echo gcc libc6-dev make cmake pkg-config liblua5.4-dev libi2c-dev libstb-dev libgif-dev \
             libcgif-dev libcjson-dev libmicrohttpd-dev
         ;;
-    test | sanitize) echo libcriterion-dev i2c-tools xz-utils curl lua5.4 ;;
+    package) echo dpkg-dev file ;;
+    test | sanitize) echo dpkg-dev file libcriterion-dev i2c-tools xz-utils curl lua5.4 ;;
     lint) echo libcriterion-dev clang-format clang-tidy lua-check shellcheck git ;;
     bench) echo libcriterion-dev luajit xz-utils ;;
     fuzz) echo libcriterion-dev clang libclang-rt-dev ;;

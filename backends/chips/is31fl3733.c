@@ -89,7 +89,7 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     case STEP_POWER:
         return glim_put(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
     case STEP_PAINT:
-        return glim_paint(wire);
+        return glim_wire_paint(wire);
     default:
         return true;
     }

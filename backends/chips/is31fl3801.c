@@ -96,7 +96,7 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
                         glim_scan_configuration(chip, DEFAULT_ROWS) |
                             !(driver->flags & DRIVER_OFF));
     case STEP_PAINT:
-        return glim_paint(wire);
+        return glim_wire_paint(wire);
     default:
         return true;
     }

@@ -151,7 +151,7 @@ bool glim_send_changes(glim_wire *wire, const glim_changes *changes) {
     return false;
 }
 
-bool glim_paint(glim_wire *wire) {
+bool glim_wire_paint(glim_wire *wire) {
     glim_driver *driver = wire->current;
     const glim_changes changes = {&driver->chip->type->pwm, &driver->scan, driver->pwm,
                                   glim_held_pwm(driver),

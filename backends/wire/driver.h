@@ -137,7 +137,7 @@ typedef struct glim_changes {
 bool glim_send_changes(glim_wire *wire, const glim_changes *changes);
 
 /* STEP_PAINT of a matrix. */
-bool glim_paint(glim_wire *wire);
+bool glim_wire_paint(glim_wire *wire);
 
 /* Makes a scan cover its whole bank once more, from where it is or from the selected page. */
 void glim_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan);

@@ -122,6 +122,10 @@ bool glim_draft_open(glim_draft *draft, const char *path, glim_error *error) {
     return true;
 }
 
+bool glim_draft_write(glim_draft *draft, const void *bytes, size_t size, glim_error *error) {
+    return fwrite(bytes, 1, size, draft->stream) == size || give_up(draft, draft->path, error);
+}
+
 bool glim_draft_commit(glim_draft *draft, glim_error *error) {
     if (!draft->stream) {
         return true;
@@ -154,11 +158,6 @@ void glim_draft_discard(glim_draft *draft) {
 
 bool glim_file_write(const char *path, const void *bytes, size_t size, glim_error *error) {
     glim_draft draft;
-    if (!glim_draft_open(&draft, path, error)) {
-        return false;
-    }
-    if (fwrite(bytes, 1, size, draft.stream) != size) {
-        return give_up(&draft, path, error);
-    }
-    return glim_draft_commit(&draft, error);
+    return glim_draft_open(&draft, path, error) && glim_draft_write(&draft, bytes, size, error) &&
+           glim_draft_commit(&draft, error);
 }

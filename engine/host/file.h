@@ -6,7 +6,8 @@
 
 #include "engine/host/error.h"
 
-/* Returns the bytes with a NUL after them, to be freed; or NULL. Never waits for a pipe's writer. */
+/* Returns the bytes with a NUL after them, to be freed; or NULL. Never waits for a pipe's writer.
+ */
 char *glim_file_read(const char *path, size_t max_size, size_t *size, glim_error *error);
 
 /* A file that is written beside its place, and takes that place once it is complete. Devices and
@@ -18,6 +19,9 @@ typedef struct glim_draft {
 } glim_draft;
 
 bool glim_draft_open(glim_draft *draft, const char *path, glim_error *error);
+
+/* Writing to the stream serves too, but this says at once when it fails, and then discards it. */
+bool glim_draft_write(glim_draft *draft, const void *bytes, size_t size, glim_error *error);
 
 /* Each ends the draft, and does nothing to one that is zeroed or ended. */
 bool glim_draft_commit(glim_draft *draft, glim_error *error);

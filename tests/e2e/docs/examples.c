@@ -77,3 +77,11 @@ Test(docs, every_link_leads_to_a_file) {
               TEST_SOURCE_DIR);
     cr_assert_str_empty(broken.out);
 }
+
+static void run_script(const char *page, const char *code) {
+    if (strstr(page, "/command.md")) {
+        expect_success(shell("set -e\n%s", code), page, code);
+    }
+}
+
+Test(docs, the_commands_examples_run) { cr_assert(for_each_block("sh", "glim ", run_script) > 0); }
