@@ -189,7 +189,7 @@ bool glim_fade_explain(const glim_output *output, const glim_frame *frame, size_
     *report = (glim_fade_report){.layer = slot->context->layer};
     if (wish == GLIM_OFFLOAD_NEVER) {
         say(report, "runs in software: it has offload = \"never\"");
-    } else if (output->board->chip_count == 0) {
+    } else if (!output || output->board->chip_count == 0) {
         say(report, "runs in software: the board has no chips");
         report->unmet = wish == GLIM_OFFLOAD_REQUIRE;
     } else {

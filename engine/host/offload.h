@@ -15,7 +15,8 @@ typedef struct glim_fade_report {
 /* The number of fades in the frame's show. */
 size_t glim_fade_count(const glim_frame *frame);
 
-/* Call it after the frame was submitted. False if that fade took no part in this frame. */
+/* Call it after the frame was submitted. False if that fade took no part in this frame. A NULL
+ * output stands for a board without chips. */
 bool glim_fade_explain(const glim_output *output, const glim_frame *frame, size_t index,
                        glim_fade_report *report);
 

@@ -1,6 +1,6 @@
 #include "engine/output/curves.h"
 
-/* Straight lines between 65 points stay within 1/40 of a PWM step of these two curves. */
+/* Straight lines between 65 points stay within 1/25 of a PWM step of these two curves. */
 
 /* IEC 61966-2-1: v / 12.92 up to 0.04045, and ((v + 0.055) / 1.055) ^ 2.4 above. */
 const float glim_srgb_points[65] = {

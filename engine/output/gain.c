@@ -106,8 +106,8 @@ static bool keep_gain(const attempt *fit) {
 static bool follow(glim_output_chip *chip, uint32_t brightness, glim_outline before, bool exact) {
     const glim_outline now = chip->outline;
     const bool stretches = chip->top_gain >= GAIN_TO_STRETCH && !exact;
-    /* White lies somewhere within the top gain's last step. */
-    const uint32_t tolerance = exact ? 1024 : (chip->top_gain - 1U) << 16;
+    /* White lies somewhere within the top gain's last step, and levels have errors of their own. */
+    const uint32_t tolerance = exact ? 1024 : (chip->top_gain - 1U) * (GLIM_PWM_STEP / 32 * 31);
     const attempt fit = {chip, brightness, glim_drive_of(now.peak, chip->top_gain, brightness),
                          tolerance, stretches ? chip->count / 8U : 0};
     const float factor = factor_between(before, now, chip->count);

@@ -72,7 +72,7 @@ struct glim_output {
     size_t bus_count;
     const uint32_t *overrides; /* Optional: for each LED, 0 or GLIM_OVERRIDDEN | 0xRRGGBB. */
     const struct glim_fade_review *review; /* NULL without planners. */
-    double until;
+    double time, until;                    /* Of the frame that was planned last. */
     uint32_t brightness, allowed; /* As asked for, and as the limit leaves it; 0..GLIM_FULL. */
     bool dirty;                   /* The next frame must be planned, changed or not. */
     bool dimming;                 /* The wires have been given only what falls. */

@@ -56,7 +56,8 @@ static void look_ahead(glim_output *output, const glim_frame *frame) {
 
 bool glim_output_begin(glim_output *output, const glim_frame *frame) {
     glim_collect_events(output);
-    output->dirty |= frame->changed;
+    /* The same frame comes again for what brightens, and is no news then. */
+    output->dirty |= frame->changed && !(output->dimming && frame->time == output->time);
     if (output->suspended || (is_limited(output) && !caught_up(output))) {
         return false;
     }
@@ -68,6 +69,7 @@ bool glim_output_begin(glim_output *output, const glim_frame *frame) {
         output->review->open(frame);
     }
     output->allowed = output->brightness;
+    output->time = frame->time;
     output->dirty = false;
     return true;
 }

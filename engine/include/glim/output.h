@@ -65,7 +65,7 @@ uint32_t glim_output_wait_ms(const glim_output *output, size_t bus);
 bool glim_output_ready(const glim_output *output);
 
 /* Whether every chip that answers shows the last frame. If not, although each flush has returned
- * GLIM_OK, submit again: under a current limit, one bus must dim before another brightens, and
+ * GLIM_OK, submit it again: under a current limit, one bus must dim before another brightens, and
  * a fault can call for a new plan. To leave the chips running on exit, stop once this is true. */
 bool glim_output_settled(const glim_output *output);
 
