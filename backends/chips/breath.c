@@ -99,7 +99,7 @@ static uint8_t raised_pwm(const glim_driver *driver, unsigned slot) {
 
 static bool send_timer_choices(glim_wire *wire, const glim_driver *driver) {
     glim_breath *breath = breath_of(driver);
-    const glim_bank bank = {PAGE_BREATH, 0, driver->chip->type->pwm.count};
+    const glim_bank bank = {PAGE_BREATH, 0, {driver->chip->type->pwm.counts[0]}};
     const glim_changes changes = {&bank, &breath->scan, breath->timer_of, breath->held,
                                   timer_target};
     return glim_send_changes(wire, &changes);
@@ -144,7 +144,7 @@ static bool is_ahead_of_group(const glim_wire *wire, const glim_driver *driver) 
 }
 
 static bool may_start(const glim_driver *driver) {
-    for (unsigned slot = 0; slot < driver->chip->type->pwm.count; slot++) {
+    for (unsigned slot = 0; slot < glim_bank_size(&driver->chip->type->pwm); slot++) {
         if (is_raised(driver, slot)) {
             return false;
         }

@@ -5,8 +5,7 @@
 #define DETECT_WAIT_MS 25 /* Two scans take 21 ms at the lowest frequency. */
 
 static void fill(glim_session *session, const glim_bank *bank) {
-    const unsigned page_size = session->driver->chip->type->page_size;
-    for (uint8_t half = 0; half * page_size < bank->count; half++) {
+    for (uint8_t half = 0; half < 2 && bank->counts[half]; half++) {
         session->driver->part = 0;
         for (bool more = session->status == GLIM_OK; more;) {
             more = glim_session_repeat(session, glim_sweep(session->wire, bank, half, NULL));
@@ -60,7 +59,7 @@ glim_status glim_wire_diagnose(glim_wire *wire, glim_driver *driver, uint8_t *do
                                          : type == &glim_is31fl3741 ? glim_is31fl3741_diagnose
                                          : type == &glim_is31fl3801 ? glim_is31fl3801_diagnose
                                                                     : NULL;
-    __builtin_memset(dots, 0, type->pwm.count);
+    __builtin_memset(dots, 0, glim_bank_size(&type->pwm));
     glim_diagnosis run = {glim_session_open(wire, driver, diagnose), dots, sleep_ms, user};
     if (diagnose && run.session.status == GLIM_OK) {
         diagnose(&run);

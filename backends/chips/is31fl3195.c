@@ -86,7 +86,7 @@ static bool paint(glim_wire *wire, glim_driver *driver) {
 
 static bool sweep_levels(glim_wire *wire, glim_driver *driver) {
     if (patterns_of(driver)) {
-        const glim_bank bank = {PAGE_NONE, REG_PATTERNS, PATTERN_REGISTERS};
+        const glim_bank bank = {PAGE_NONE, REG_PATTERNS, {PATTERN_REGISTERS}};
         return glim_sweep(wire, &bank, 0, patterns_of(driver)->held);
     }
     const uint8_t output = driver->part;
@@ -180,9 +180,8 @@ static const glim_chip_facts facts = {.name = "is31fl3195",
 #endif
 
 const glim_chip_type glim_is31fl3195 = {.act = act,
-                                        .pwm = {PAGE_NONE, 0, OUTPUTS},
-                                        .scaling = {PAGE_NONE, BANDS, OUTPUTS},
-                                        .page_size = PATTERN_REGISTERS,
+                                        .pwm = {PAGE_NONE, 0, {OUTPUTS}},
+                                        .scaling = {PAGE_NONE, BANDS, {OUTPUTS}},
                                         .registers_per_tick =
                                             GLIM_REGISTERS_PER_TICK(PATTERN_REGISTERS + 8),
                                         GLIM_FACTS(facts)};

@@ -45,6 +45,10 @@ static bool await_slaves(const glim_wire *wire, glim_driver *driver) {
     return true;
 }
 
+static bool is_3736(const glim_chip *chip) {
+    return chip->type->pwm.counts[0] == GLIM_IS31FL3736_SLOTS;
+}
+
 /* E0h = 1, E1h to E3h = 0, E0h = 0. The datasheet's last step says 1, against its own table. */
 static bool leave_test_mode(glim_wire *wire, glim_driver *driver) {
     const uint8_t part = driver->part;
@@ -53,9 +57,9 @@ static bool leave_test_mode(glim_wire *wire, glim_driver *driver) {
 }
 
 static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
-    static const glim_bank on_off = {PAGE_LEDS, REG_ON_OFF, FLAG_BYTES};
+    static const glim_bank on_off = {PAGE_LEDS, REG_ON_OFF, {FLAG_BYTES}};
     const glim_chip *chip = driver->chip;
-    const glim_chip_options *options = chip->options;
+    const glim_chip_options *options = GLIM_OPTIONAL(chip->options);
     switch (step) {
     case STEP_RESET:
         if (!glim_get(wire, PAGE_FUNCTION, REG_RESET, &wire->scratch[2])) {
@@ -66,8 +70,9 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     case SWEEP_PWM:
         return glim_sweep_pwm(wire, 0);
     case SWEEP_BREATH:
-        if (driver->controls && driver->controls->breath && (driver->flags & DRIVER_KNOWN)) {
-            const glim_bank selects = {PAGE_BREATH, 0, chip->type->pwm.count};
+        if (glim_controls_of(driver) && driver->controls->breath &&
+            (driver->flags & DRIVER_KNOWN)) {
+            const glim_bank selects = {PAGE_BREATH, 0, {chip->type->pwm.counts[0]}};
             return glim_sweep(wire, &selects, 0, driver->controls->breath->held);
         }
         return true;
@@ -80,8 +85,8 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     case SWEEP_INTERRUPTS:
         return glim_put(wire, PAGE_NONE, REG_INTERRUPT_MASK, options ? options->interrupts : 0);
     case SWEEP_TEST_MODE:
-        return !options || !options->test_mode_guard ||
-               chip->type->page_size != GLIM_IS31FL3733_SLOTS || leave_test_mode(wire, driver);
+        return !options || !options->test_mode_guard || is_3736(chip) ||
+               leave_test_mode(wire, driver);
     case SWEEP_SLAVES_FIRST:
         return await_slaves(wire, driver);
     case STEP_GAIN:
@@ -106,7 +111,7 @@ void glim_is31fl3733_diagnose(glim_diagnosis *run) {
     for (uint8_t i = 0; i < FLAG_BYTES; i++) {
         const uint8_t opens = glim_session_get(session, PAGE_LEDS, REG_OPEN + i);
         const uint8_t shorts = glim_session_get(session, PAGE_LEDS, REG_SHORT + i);
-        for (unsigned bit = 0; bit < 8 && 8U * i + bit < chip->type->pwm.count; bit++) {
+        for (unsigned bit = 0; bit < 8 && 8U * i + bit < glim_bank_size(&chip->type->pwm); bit++) {
             run->dots[8 * i + bit] = (uint8_t)((opens >> bit & 1 ? GLIM_FOUND_OPEN : 0) |
                                                (shorts >> bit & 1 ? GLIM_FOUND_SHORT : 0));
         }
@@ -137,7 +142,7 @@ static const glim_chip_facts facts_3736 = {.name = "is31fl3736",
 #endif
 
 #define FAMILY_TYPE(slots)                                                                         \
-    .act = act, .pwm = {PAGE_PWM, 0, slots}, .page_size = (slots),                                 \
+    .act = act, .pwm = {PAGE_PWM, 0, {slots}},                                                     \
     .registers_per_tick = GLIM_REGISTERS_PER_TICK(2 * (slots) + FLAG_BYTES + 10)
 
 const glim_chip_type glim_is31fl3733 = {FAMILY_TYPE(GLIM_IS31FL3733_SLOTS), GLIM_FACTS(facts_3733)};

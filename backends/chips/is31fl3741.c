@@ -60,7 +60,8 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
         return !chip->pwm_frequency ||
                glim_put(wire, PAGE_FUNCTION, REG_PWM_FREQUENCY, chip->pwm_frequency - 1);
     case SWEEP_INTERRUPTS:
-        return glim_put(wire, PAGE_NONE, REG_INTERRUPT_MASK, interrupt_mask(chip->options));
+        return glim_put(wire, PAGE_NONE, REG_INTERRUPT_MASK,
+                        interrupt_mask(GLIM_OPTIONAL(chip->options)));
     case SWEEP_CHECK: /* After an unseen reset, scaling may have landed in PWM: do not light it. */
         return !(driver->flags & DRIVER_RUNNING) ||
                glim_expect(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
@@ -115,9 +116,8 @@ static const glim_chip_facts facts = {.name = "is31fl3741",
 #endif
 
 const glim_chip_type glim_is31fl3741 = {.act = act,
-                                        .pwm = {PAGE_PWM, 0, GLIM_IS31FL3741_SLOTS},
-                                        .scaling = {PAGE_SCALING, 0, GLIM_IS31FL3741_SLOTS},
-                                        .page_size = 180,
+                                        .pwm = {PAGE_PWM, 0, {180, 171}},
+                                        .scaling = {PAGE_SCALING, 0, {180, 171}},
                                         .registers_per_tick =
                                             GLIM_REGISTERS_PER_TICK(2 * GLIM_IS31FL3741_SLOTS + 5),
                                         GLIM_FACTS(facts)};

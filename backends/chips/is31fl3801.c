@@ -165,9 +165,8 @@ static const glim_chip_facts facts = {.name = "is31fl3801",
 #endif
 
 const glim_chip_type glim_is31fl3801 = {.act = act,
-                                        .pwm = {HEADER_LEDS, REG_PWM, GLIM_IS31FL3801_SLOTS},
-                                        .scaling = {HEADER_LEDS, REG_SCALING, CS_LINES},
-                                        .page_size = GLIM_IS31FL3801_SLOTS,
+                                        .pwm = {HEADER_LEDS, REG_PWM, {GLIM_IS31FL3801_SLOTS}},
+                                        .scaling = {HEADER_LEDS, REG_SCALING, {CS_LINES}},
                                         .registers_per_tick = GLIM_REGISTERS_PER_TICK(
                                             GLIM_IS31FL3801_SLOTS + CS_LINES + TOUCH_REGISTERS + 5),
                                         GLIM_FACTS(facts)};

@@ -166,7 +166,7 @@ static void setting_up(glim_driver *driver) {
 
 static bool send_changes(glim_wire *wire, glim_driver *driver) {
     glim_patterns *patterns = patterns_of(driver);
-    const glim_bank bank = {PAGE_NONE, REG_PATTERNS, sizeof patterns->held};
+    const glim_bank bank = {PAGE_NONE, REG_PATTERNS, {sizeof patterns->held}};
     const glim_changes changes = {&bank, &patterns->scan, patterns->wanted, patterns->held, target};
     if (glim_send_changes(wire, &changes)) {
         return true;

@@ -1,29 +1,19 @@
 /* Banks of registers: written whole, or by the cheapest bursts that cover what has changed. */
 #include "backends/wire/driver.h"
 
-/* Returns the number of registers on one page of a bank, and sets the index of the first. */
-static uint8_t page_extent(const glim_driver *driver, const glim_bank *bank, uint8_t half,
-                           uint8_t *base) {
-    const uint8_t page_size = driver->chip->type->page_size;
-    *base = half ? page_size : 0;
-    const unsigned rest = (unsigned)bank->count - *base;
-    return rest < page_size ? (uint8_t)rest : page_size;
-}
-
 bool glim_sweep(glim_wire *wire, const glim_bank *bank, uint8_t half, const uint8_t *bytes) {
     glim_driver *driver = wire->current;
     uint8_t count = glim_reach(wire, (uint8_t)(bank->page + half));
     if (!count) {
         return false;
     }
-    uint8_t base;
-    const uint8_t rest = (uint8_t)(page_extent(driver, bank, half, &base) - driver->part);
+    const uint8_t rest = (uint8_t)(bank->counts[half] - driver->part);
     count = glim_lesser(count, rest);
     if (driver->flags & DRIVER_REFRESHING) {
         count = glim_lesser(count, driver->owed);
     }
     if (bytes) {
-        bytes += base + driver->part;
+        bytes += driver->part + (half ? bank->counts[0] : 0);
     } else {
         bytes = __builtin_memset(wire->scratch, 0xFF, sizeof wire->scratch);
         count = glim_lesser(count, sizeof wire->scratch);
@@ -45,35 +35,36 @@ bool glim_sweep_scaling(glim_wire *wire, uint8_t half) {
     const glim_driver *driver = wire->current;
     const glim_bank *bank = &driver->chip->type->scaling;
     return glim_sweep(wire, bank, half,
-                      driver->controls ? driver->controls->scaling + bank->count : NULL);
+                      glim_controls_of(driver) ? driver->controls->scaling + glim_bank_size(bank)
+                                               : NULL);
 }
 
-/* One page of a glim_changes. */
+/* One page of a glim_changes, with `wanted` and `held` moved on to its first register. */
 typedef struct page_view {
-    const glim_changes *changes;
+    const uint8_t *wanted;
+    uint8_t *held;
+    uint8_t (*target)(const glim_driver *driver, unsigned index);
     const glim_driver *driver;
     uint8_t base, count;
 } page_view;
 
 static inline uint8_t target_at(const page_view *page, uint8_t at) {
-    const glim_changes *changes = page->changes;
-    const unsigned index = (unsigned)page->base + at;
-    return changes->target ? changes->target(page->driver, index) : changes->wanted[index];
+    return GLIM_OPTIONAL(page->target) ? page->target(page->driver, (unsigned)page->base + at)
+                                       : page->wanted[at];
 }
 
 static inline bool differs(const page_view *page, uint8_t at) {
-    return target_at(page, at) != page->changes->held[page->base + at];
+    return target_at(page, at) != page->held[at];
 }
 
 /* Returns the first register from `at` on that differs, or the page's count. */
 static uint8_t next_change(const page_view *page, uint8_t at) {
     for (; at < page->count; at++) {
 #if SIZE_MAX > 0xFFFF
-        const glim_changes *changes = page->changes;
-        while (changes->wanted && at + sizeof(size_t) < page->count) {
+        while (page->wanted && at + sizeof(size_t) < page->count) {
             size_t wanted, held;
-            __builtin_memcpy(&wanted, changes->wanted + page->base + at, sizeof wanted);
-            __builtin_memcpy(&held, changes->held + page->base + at, sizeof held);
+            __builtin_memcpy(&wanted, page->wanted + at, sizeof wanted);
+            __builtin_memcpy(&held, page->held + at, sizeof held);
             if (wanted != held) {
                 break;
             }
@@ -98,10 +89,14 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
     uint8_t last = first;
     for (uint8_t at = first; ++at < page->count && (uint8_t)(at - last) <= (uint8_t)(head + 2);) {
         if (differs(page, at)) {
+            /* Cutting as late as possible takes less code and time, and a few clocks more. */
+            if (GLIM_IS_MINIMAL && (uint8_t)(at - first) >= longest) {
+                break;
+            }
             last = at;
         }
     }
-    if ((uint8_t)(last - first) < longest) {
+    if (GLIM_IS_MINIMAL || (uint8_t)(last - first) < longest) {
         return last;
     }
 
@@ -123,27 +118,27 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
     return cut_at[cost];
 }
 
-bool glim_send_changes(glim_wire *wire, const glim_changes *changes) {
+static inline bool send_changes(glim_wire *wire, const glim_changes *changes) {
     const glim_bank *bank = changes->bank;
     glim_scan *scan = changes->scan;
-    page_view page;
-    page.changes = changes;
-    page.driver = wire->current;
-    page.count = page_extent(page.driver, bank, scan->half, &page.base);
+    page_view page = {.target = changes->target, .driver = wire->current};
+    page.base = scan->half ? bank->counts[0] : 0;
+    page.count = bank->counts[scan->half];
+    page.wanted = changes->target && !changes->wanted ? NULL : changes->wanted + page.base;
+    page.held = changes->held + page.base;
 
     const uint8_t first = next_change(&page, scan->cursor);
     if (first == page.count) {
         scan->cursor = 0;
-        scan->half = !scan->half && bank->count > page.count;
+        scan->half = !scan->half && bank->counts[1];
         return true;
     }
     const uint8_t longest = glim_reach(wire, (uint8_t)(bank->page + scan->half));
     if (longest) {
         const uint8_t end = plan_burst(&page, first, longest, wire->transfer.head_size) + 1;
-        uint8_t *held = changes->held + page.base;
-        if (glim_write(wire, (uint8_t)(bank->first + first), held + first, end - first)) {
+        if (glim_write(wire, (uint8_t)(bank->first + first), page.held + first, end - first)) {
             for (uint8_t at = first; at < end; at++) {
-                held[at] = target_at(&page, at);
+                page.held[at] = target_at(&page, at);
             }
             scan->cursor = end;
         }
@@ -151,26 +146,25 @@ bool glim_send_changes(glim_wire *wire, const glim_changes *changes) {
     return false;
 }
 
+#ifndef GLIM_MINIMAL /* With one caller, send_changes melts into it. */
+bool glim_send_changes(glim_wire *wire, const glim_changes *changes) {
+    return send_changes(wire, changes);
+}
+#endif
+
 bool glim_wire_paint(glim_wire *wire) {
     glim_driver *driver = wire->current;
     const glim_changes changes = {&driver->chip->type->pwm, &driver->scan, driver->pwm,
                                   glim_held_pwm(driver),
-                                  driver->controls ? driver->controls->pwm_target : NULL};
-    return glim_send_changes(wire, &changes);
+                                  glim_controls_of(driver) ? driver->controls->pwm_target : NULL};
+    return send_changes(wire, &changes);
 }
 
 void glim_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan) {
-    const bool two_pages = bank->count > driver->chip->type->page_size;
+    const bool two_pages = bank->counts[1];
     if (!scan->pages_left) {
         scan->cursor = 0;
         scan->half = two_pages && driver->page == (uint8_t)(bank->page + 1);
     }
     scan->pages_left = (uint8_t)(1 + two_pages + (scan->cursor != 0));
-}
-
-void glim_lower_held(uint8_t *wanted, unsigned count) {
-    uint8_t *held = wanted + count;
-    for (unsigned i = 0; i < count; i++) {
-        held[i] = glim_lesser(held[i], wanted[i]);
-    }
 }

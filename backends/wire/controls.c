@@ -16,8 +16,12 @@ static const glim_bank *scaling_bank(const glim_driver *driver) {
     return &driver->chip->type->scaling;
 }
 
+static unsigned scaling_count(const glim_driver *driver) {
+    return glim_bank_size(scaling_bank(driver));
+}
+
 static uint8_t *held_scaling(const glim_driver *driver) {
-    return driver->controls->scaling + scaling_bank(driver)->count;
+    return driver->controls->scaling + scaling_count(driver);
 }
 
 static uint8_t lower_scaling(const glim_driver *driver, unsigned index) {
@@ -39,7 +43,7 @@ static bool send_scaling(glim_wire *wire, glim_driver *driver, bool falls_only) 
     const glim_bank *bank = scaling_bank(driver);
     uint8_t *held = held_scaling(driver);
     if (bank->page == PAGE_NONE) { /* They share the gain's register. */
-        for (unsigned i = 0; i < bank->count; i++) {
+        for (unsigned i = 0; i < glim_bank_size(bank); i++) {
             const uint8_t value = falls_only ? lower_scaling(driver, i) : controls->scaling[i];
             controls->gain_due |= value != held[i];
             held[i] = value;
@@ -55,7 +59,7 @@ static bool send_scaling(glim_wire *wire, glim_driver *driver, bool falls_only) 
 }
 
 static void rescan_scaling(glim_driver *driver) {
-    if (scaling_bank(driver)->count) {
+    if (scaling_count(driver)) {
         glim_rescan(driver, scaling_bank(driver), &driver->controls->scan);
     }
 }
@@ -197,7 +201,7 @@ static bool may_shut_down(const glim_driver *driver) {
         return false;
     }
     uint8_t light = 0;
-    for (unsigned slot = 0; slot < chip->type->pwm.count; slot++) {
+    for (unsigned slot = 0; slot < glim_bank_size(&chip->type->pwm); slot++) {
         light |= driver->pwm[slot];
     }
     return !light || (!driver->controls->gain && scaling_bank(driver)->page != PAGE_NONE);
@@ -206,7 +210,7 @@ static bool may_shut_down(const glim_driver *driver) {
 static bool any_scaling_falls(const glim_driver *driver) {
     const uint8_t *wanted = driver->controls->scaling;
     const uint8_t *held = held_scaling(driver);
-    const unsigned count = scaling_bank(driver)->count;
+    const unsigned count = scaling_count(driver);
     if (__builtin_memcmp(wanted, held, count) == 0) {
         return false;
     }
@@ -228,7 +232,7 @@ static void commit(glim_driver *driver, uint8_t order) {
     }
     controls->timed &= controls->dark;
     controls->dark = may_shut_down(driver);
-    if (scaling_bank(driver)->count && any_scaling_falls(driver)) {
+    if (scaling_count(driver) && any_scaling_falls(driver)) {
         controls->lowering = true;
         rescan_scaling(driver);
     }
@@ -243,7 +247,7 @@ static void commit(glim_driver *driver, uint8_t order) {
 /* After a reset PWM is zero, so gain and scaling can go out at once with their wanted values. */
 static void begin_set_up(glim_driver *driver) {
     glim_controls *controls = driver->controls;
-    const unsigned count = scaling_bank(driver)->count;
+    const unsigned count = scaling_count(driver);
     const bool known = driver->flags & DRIVER_KNOWN;
     driver->gain = known ? glim_lesser(driver->gain, controls->gain) : controls->gain;
     for (unsigned i = 0; i < count; i++) {
@@ -277,6 +281,9 @@ static void notify(glim_driver *driver, uint8_t news) {
         }
         if (news == NEWS_SUSPENDED) {
             set_sdb(driver, false);
+            if (driver->failures > GLIM_QUICK_RETRIES) { /* It may be lit, so try it now. */
+                driver->wait_ms = 0;
+            }
         }
     } else {
         commit(driver, news);
@@ -305,9 +312,9 @@ void glim_driver_add_controls(glim_driver *driver, glim_controls *controls, uint
     controls->scaling = scaling;
     driver->controls = controls;
     const glim_bank *bank = scaling_bank(driver);
-    if (bank->count) {
+    if (glim_bank_size(bank)) {
         /* Where scaling shares the gain's register, `first` is its highest value. */
         __builtin_memset(scaling, bank->page == PAGE_NONE ? bank->first : UINT8_MAX,
-                         (size_t)2 * bank->count);
+                         (size_t)2 * glim_bank_size(bank));
     }
 }

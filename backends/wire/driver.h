@@ -55,16 +55,19 @@ enum {
 #define GLIM_SWEEP_TICKS 24
 #define GLIM_REGISTERS_PER_TICK(total) (((total) + GLIM_SWEEP_TICKS - 1) / GLIM_SWEEP_TICKS)
 
-/* Consecutive registers. Those beyond the type's `page_size` continue on the next page. */
+/* Consecutive registers. */
 typedef struct glim_bank {
     uint8_t page, first;
-    uint16_t count;
+    uint8_t counts[2]; /* On that page, and on the next. */
 } glim_bank;
+
+static inline unsigned glim_bank_size(const glim_bank *bank) {
+    return (unsigned)bank->counts[0] + bank->counts[1];
+}
 
 struct glim_chip_type {
     bool (*act)(glim_wire *wire, glim_driver *driver, uint8_t step);
     glim_bank pwm, scaling;
-    uint8_t page_size;
     uint8_t registers_per_tick;
 #ifndef __AVR__
     const struct glim_chip_facts *facts;
@@ -78,8 +81,20 @@ struct glim_chip_type {
 #define GLIM_FACTS(table) .facts = &(table)
 #endif
 
+/* With GLIM_MINIMAL, the compiler drops the tests for what is optional as well. */
+#ifdef GLIM_MINIMAL
+#define GLIM_IS_MINIMAL true
+#else
+#define GLIM_IS_MINIMAL false
+#endif
+#define GLIM_OPTIONAL(pointer) (GLIM_IS_MINIMAL ? NULL : (pointer))
+
+static inline glim_controls *glim_controls_of(const glim_driver *driver) {
+    return GLIM_OPTIONAL(driver->controls);
+}
+
 static inline uint8_t *glim_held_pwm(const glim_driver *driver) {
-    return driver->pwm + driver->chip->type->pwm.count;
+    return driver->pwm + glim_bank_size(&driver->chip->type->pwm);
 }
 
 /* The register code of a GLIM_PULL_ or GLIM_PWM_ setting. */
@@ -142,10 +157,11 @@ bool glim_wire_paint(glim_wire *wire);
 /* Makes a scan cover its whole bank once more, from where it is or from the selected page. */
 void glim_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan);
 
-/* held = min(held, wanted), where `held` follows `wanted`. */
-void glim_lower_held(uint8_t *wanted, unsigned count);
-
 /* ---- A chip's life (wire.c) ---- */
+
+/* A retry waits 2, 4, 8 ... 512 ms. A flush counts the first few as work still to do. */
+#define GLIM_QUICK_RETRIES 3
+#define GLIM_MAX_FAILURES 9
 
 void glim_driver_restart(glim_driver *driver);
 void glim_driver_fail(glim_driver *driver, glim_status why);
@@ -177,7 +193,7 @@ struct glim_engine_hooks {
 
 /* Whether only what dims may be sent for now. */
 static inline bool glim_is_falling(const glim_driver *driver) {
-    return driver->controls && driver->controls->order != GLIM_ORDER_CHEAPEST;
+    return glim_controls_of(driver) && driver->controls->order != GLIM_ORDER_CHEAPEST;
 }
 
 struct glim_mux_type {

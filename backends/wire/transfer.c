@@ -44,7 +44,7 @@ static void conclude(glim_wire *wire, glim_status status) {
         } else {
             glim_driver_fail(driver, GLIM_ERROR_IDENTITY);
         }
-    } else if (!wire->transfer.size) {
+    } else if (GLIM_OPTIONAL(driver->chip->options) && !wire->transfer.size) {
         wire->flags |= WIRE_MUX_FAILED;
     } else if (status != GLIM_ERROR_UNSUPPORTED || !in) {
         glim_driver_fail(driver, status);
@@ -100,7 +100,7 @@ static bool write_one(glim_wire *wire, uint8_t reg, uint8_t value) {
 
 uint8_t glim_reach(glim_wire *wire, uint8_t page) {
     glim_driver *driver = wire->current;
-    const glim_chip_options *options = driver->chip->options;
+    const glim_chip_options *options = GLIM_OPTIONAL(driver->chip->options);
     if (options && options->mux.type && !options->mux.type->route(wire)) {
         return 0;
     }
@@ -108,7 +108,7 @@ uint8_t glim_reach(glim_wire *wire, uint8_t page) {
     wire->transfer.address = driver->chip->address;
     wire->transfer.head_size = head_size;
     wire->transfer.head[0] = page;
-    if (driver->controls && !driver->controls->hooks->prepare(wire, page)) {
+    if (glim_controls_of(driver) && !driver->controls->hooks->prepare(wire, page)) {
         return 0;
     }
     if (page < PAGE_NONE && page != driver->page) {

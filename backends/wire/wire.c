@@ -1,22 +1,17 @@
 /* The chips of a bus take turns. Each is set up, painted, refreshed, lost and found again. */
 #include "backends/wire/driver.h"
 
-/* A retry waits 2, 4, 8 ... 512 ms. A flush counts the first few as work still to do. */
-#define QUICK_RETRIES 3
-#define MAX_FAILURES 9
-
 /* Of the 32 ticks in the refresh time, a sweep takes 24. An idle host lets four go by at once. */
 #define TICKS_PER_REFRESH 32
 #define IDLE_TICKS 4U
-#define MAX_ELAPSED_MS 0x7FFFU
-#define MAX_TICK_MS (MAX_ELAPSED_MS / IDLE_TICKS)
+#define MAX_TICK_MS 8191U
 
 #define FOR_EACH_DRIVER(driver, wire)                                                              \
-    for (glim_driver * (driver) = (wire)->drivers, *end = (driver) + (wire)->driver_count;         \
-         (driver) != end; (driver)++)
+    glim_driver *(driver) = (wire)->drivers;                                                       \
+    for (uint8_t left = (wire)->driver_count; left; left--, (driver)++)
 
 static void notify(glim_driver *driver, uint8_t news) {
-    if (driver->controls) {
+    if (glim_controls_of(driver)) {
         driver->controls->hooks->notify(driver, news);
     }
 }
@@ -37,7 +32,7 @@ void glim_driver_fail(glim_driver *driver, glim_status why) {
     if (!driver->failures) {
         driver->events |= GLIM_EVENT_LOST;
     }
-    if (driver->failures < MAX_FAILURES) {
+    if (driver->failures < GLIM_MAX_FAILURES) {
         driver->failures++;
     }
     driver->wait_ms = (uint16_t)(1U << driver->failures);
@@ -52,7 +47,7 @@ void glim_driver_init(glim_driver *driver, const glim_chip *chip, uint8_t *regis
     driver->gain = gain;
     driver->step = STEP_IDENTIFY;
     driver->page = PAGE_UNKNOWN;
-    driver->pwm = __builtin_memset(registers, 0, (size_t)2 * chip->type->pwm.count);
+    driver->pwm = __builtin_memset(registers, 0, (size_t)2 * glim_bank_size(&chip->type->pwm));
 }
 
 void glim_wire_init(glim_wire *wire, const glim_bus *bus, glim_driver *drivers,
@@ -62,16 +57,14 @@ void glim_wire_init(glim_wire *wire, const glim_bus *bus, glim_driver *drivers,
     wire->drivers = drivers;
     wire->current = drivers;
     wire->driver_count = driver_count;
-    const uint32_t tick_ms = refresh_ms / TICKS_PER_REFRESH;
-    if (refresh_ms) {
-        wire->tick_ms = tick_ms > MAX_TICK_MS ? MAX_TICK_MS : tick_ms ? (uint16_t)tick_ms : 1;
-    }
+    const uint32_t tick_ms = (refresh_ms + TICKS_PER_REFRESH - 1) / TICKS_PER_REFRESH;
+    wire->tick_ms = tick_ms < MAX_TICK_MS ? (uint16_t)tick_ms : MAX_TICK_MS;
 }
 
 void glim_wire_commit(glim_wire *wire, glim_order order) {
     wire->flags = (wire->flags & (uint8_t)~WIRE_IDLE) | WIRE_MAY_TICK;
     FOR_EACH_DRIVER(driver, wire) {
-        if (driver->controls) {
+        if (glim_controls_of(driver)) {
             notify(driver, (uint8_t)order);
         } else {
             glim_rescan(driver, &driver->chip->type->pwm, &driver->scan);
@@ -82,12 +75,7 @@ void glim_wire_commit(glim_wire *wire, glim_order order) {
 /* Chips take this up in their next turn, so that a transfer under way can end first. */
 void glim_wire_suspend(glim_wire *wire) {
     wire->flags = (wire->flags & (uint8_t)~WIRE_IDLE) | WIRE_SUSPENDED;
-    FOR_EACH_DRIVER(driver, wire) {
-        if (driver->failures > QUICK_RETRIES) {
-            driver->wait_ms = 0;
-        }
-        notify(driver, NEWS_SUSPENDED);
-    }
+    FOR_EACH_DRIVER(driver, wire) { notify(driver, NEWS_SUSPENDED); }
 }
 
 void glim_wire_resume(glim_wire *wire) {
@@ -110,7 +98,10 @@ static void advance(glim_wire *wire, glim_driver *driver) {
     if (step == STEP_RESET) {
         /* The chip may hold anything from all of the old picture to none of it. What is no
          * brighter than either picture is safe to sweep in, and the frame's scan does the rest. */
-        glim_lower_held(driver->pwm, type->pwm.count);
+        uint8_t *held = glim_held_pwm(driver);
+        for (const uint8_t *wanted = driver->pwm, *end = held; wanted != end; wanted++, held++) {
+            *held = glim_lesser(*held, *wanted);
+        }
         driver->scan.pages_left = 0;
         glim_rescan(driver, &type->pwm, &driver->scan);
         notify(driver, NEWS_SETTING_UP);
@@ -122,7 +113,7 @@ static void advance(glim_wire *wire, glim_driver *driver) {
 }
 
 static glim_turn paint(glim_wire *wire, glim_driver *driver) {
-    if (driver->controls) {
+    if (glim_controls_of(driver)) {
         return driver->controls->hooks->paint(wire, driver);
     }
     glim_scan *scan = &driver->scan;
@@ -181,24 +172,19 @@ static glim_turn serve(glim_wire *wire, glim_driver *driver) {
     return TURN_GOES_ON;
 }
 
+/* A clock that steps back looks like a pause of any length, which at worst ends a wait early. */
 static void pass_time(glim_wire *wire, uint32_t now_ms) {
-    const uint32_t difference = now_ms - wire->now_ms;
+    const uint16_t elapsed_ms = (uint16_t)(now_ms - wire->now_ms);
     wire->now_ms = now_ms;
-    /* A clock that steps back looks like a long pause: that ends waits, and does no harm. */
-    const uint16_t elapsed_ms = difference < MAX_ELAPSED_MS ? (uint16_t)difference : MAX_ELAPSED_MS;
+    wire->tick_age_ms = (uint16_t)(wire->tick_age_ms + elapsed_ms);
 
     /* Without a commit or a rest in between, a refresh that outran the bus would never end. */
     uint8_t ticks = 0;
-    uint16_t age_ms = wire->tick_age_ms;
-    if (age_ms <= MAX_ELAPSED_MS) {
-        age_ms = (uint16_t)(age_ms + elapsed_ms);
-    }
     if (wire->tick_ms && (wire->flags & WIRE_MAY_TICK)) {
-        const uint16_t whole = age_ms / wire->tick_ms;
+        const unsigned whole = (unsigned)wire->tick_age_ms / wire->tick_ms;
+        wire->tick_age_ms = (uint16_t)((unsigned)wire->tick_age_ms % wire->tick_ms);
         ticks = whole < GLIM_SWEEP_TICKS ? (uint8_t)whole : GLIM_SWEEP_TICKS;
-        age_ms %= wire->tick_ms;
     }
-    wire->tick_age_ms = age_ms;
     wire->flags &= (uint8_t) ~(WIRE_IDLE | WIRE_MAY_TICK);
 
     FOR_EACH_DRIVER(driver, wire) {
@@ -226,7 +212,7 @@ glim_status glim_wire_flush(glim_wire *wire, uint32_t now_ms, unsigned budget_cl
         } else {
             idle++;
         }
-        if (driver->wait_ms && driver->failures <= QUICK_RETRIES) {
+        if (driver->wait_ms && driver->failures <= GLIM_QUICK_RETRIES) {
             status = GLIM_PENDING;
         }
         if (turn != TURN_GOES_ON) {

@@ -7,7 +7,10 @@
  *
  * The flush does everything that needs the bus: set-up, frames, recovery and refresh. The caller
  * owns all memory, and wires share nothing, so each may have a thread of its own. Integers only.
- * Whatever a program does not call is left out by the linker. */
+ * Whatever a program does not call is left out by the linker.
+ *
+ * For the least flash, compile backends/wire and backends/chips with GLIM_MINIMAL. There are then
+ * no controls and no multiplexers, and a 3733, 3736 or 3741 ignores its `options`. */
 #ifndef GLIM_WIRE_H
 #define GLIM_WIRE_H
 
