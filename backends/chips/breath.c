@@ -102,14 +102,14 @@ static bool send_timer_choices(glim_wire *wire, const glim_driver *driver) {
     const glim_bank bank = {PAGE_BREATH, 0, {driver->chip->type->pwm.counts[0]}};
     const glim_changes changes = {&bank, &breath->scan, breath->timer_of, breath->held,
                                   timer_target};
-    return glim_send_changes(wire, &changes);
+    return glim_wire_send_changes(wire, &changes);
 }
 
 static bool send_timers(glim_wire *wire, glim_breath *breath) {
     const uint8_t rest = (uint8_t)(sizeof breath->codes - breath->sent);
-    const uint8_t count = glim_lesser(glim_reach(wire, PAGE_FUNCTION), rest);
+    const uint8_t count = glim_lesser(glim_wire_reach(wire, PAGE_FUNCTION), rest);
     if (!count ||
-        !glim_write(wire, REG_TIMERS + breath->sent, breath->codes + breath->sent, count)) {
+        !glim_wire_write(wire, REG_TIMERS + breath->sent, breath->codes + breath->sent, count)) {
         return false;
     }
     breath->sent = (uint8_t)(breath->sent + count);
@@ -178,11 +178,11 @@ static bool take_stage(glim_wire *wire, glim_driver *driver) {
     case STAGE_TIMERS:
         return send_timers(wire, breath);
     case STAGE_DISABLE: /* So that `started_ms` is no more than a few transactions out. */
-        return glim_time_is_fresh(wire) && set_enabled(wire, driver, false);
+        return glim_wire_time_is_fresh(wire) && set_enabled(wire, driver, false);
     case STAGE_ENABLE:
         return set_enabled(wire, driver, true);
     case STAGE_UPDATE:
-        if (!glim_put(wire, PAGE_FUNCTION, REG_TIME_UPDATE, 0)) {
+        if (!glim_wire_put(wire, PAGE_FUNCTION, REG_TIME_UPDATE, 0)) {
             return false;
         }
         breath->running = true;
@@ -192,7 +192,7 @@ static bool take_stage(glim_wire *wire, glim_driver *driver) {
     default: {
         const glim_changes changes = {&driver->chip->type->pwm, &breath->scan, NULL,
                                       glim_held_pwm(driver), raised_pwm};
-        return glim_is_falling(driver) || glim_send_changes(wire, &changes);
+        return glim_is_falling(driver) || glim_wire_send_changes(wire, &changes);
     }
     }
 }
@@ -231,17 +231,17 @@ static bool watch_for_reset(glim_wire *wire, uint8_t page) {
         return true;
     }
     if (breath->lock == LOCK_UNKNOWN) {
-        breath->lock = glim_put(wire, PAGE_NONE, REG_LOCK, UNLOCK) ? LOCK_OPEN : LOCK_UNKNOWN;
+        breath->lock = glim_wire_put(wire, PAGE_NONE, REG_LOCK, UNLOCK) ? LOCK_OPEN : LOCK_UNKNOWN;
     } else if (page == driver->page) {
         breath->lock = LOCK_OPEN;
         return true;
     } else if (breath->lock == LOCK_SEEN_OPEN) {
-        if (glim_put(wire, PAGE_NONE, REG_COMMAND, page)) {
+        if (glim_wire_put(wire, PAGE_NONE, REG_COMMAND, page)) {
             driver->page = page;
             breath->lock = LOCK_UNKNOWN;
         }
-    } else if ((wire->left_clocks >= SELECT_CLOCKS || glim_time_is_fresh(wire)) &&
-               glim_expect(wire, PAGE_NONE, REG_LOCK, UNLOCK)) {
+    } else if ((wire->left_clocks >= SELECT_CLOCKS || glim_wire_time_is_fresh(wire)) &&
+               glim_wire_expect(wire, PAGE_NONE, REG_LOCK, UNLOCK)) {
         breath->lock = LOCK_SEEN_OPEN;
     }
     return false;

@@ -8,7 +8,7 @@ static void fill(glim_session *session, const glim_bank *bank) {
     for (uint8_t half = 0; half < 2 && bank->counts[half]; half++) {
         session->driver->part = 0;
         for (bool more = session->status == GLIM_OK; more;) {
-            more = glim_session_repeat(session, glim_sweep(session->wire, bank, half, NULL));
+            more = glim_session_repeat(session, glim_wire_sweep(session->wire, bank, half, NULL));
         }
     }
 }

@@ -58,7 +58,7 @@ bool glim_is31fl3195_update(glim_wire *wire, glim_driver *driver) {
     if (!(driver->flags & DRIVER_UPDATE_DUE)) {
         return true;
     }
-    if (glim_put(wire, PAGE_NONE, REG_COLOR_UPDATE, COMMAND_CODE)) {
+    if (glim_wire_put(wire, PAGE_NONE, REG_COLOR_UPDATE, COMMAND_CODE)) {
         driver->flags &= (uint8_t)~DRIVER_UPDATE_DUE;
     }
     return false;
@@ -71,7 +71,7 @@ static bool paint(glim_wire *wire, glim_driver *driver) {
         if (wanted == held[*at] || (wanted > held[*at] && glim_is_falling(driver))) {
             continue;
         }
-        if (glim_put(wire, PAGE_NONE, glim_is31fl3195_level_reg(*at), wanted)) {
+        if (glim_wire_put(wire, PAGE_NONE, glim_is31fl3195_level_reg(*at), wanted)) {
             held[(*at)++] = wanted;
             driver->flags |= DRIVER_UPDATE_DUE;
         }
@@ -87,11 +87,11 @@ static bool paint(glim_wire *wire, glim_driver *driver) {
 static bool sweep_levels(glim_wire *wire, glim_driver *driver) {
     if (patterns_of(driver)) {
         const glim_bank bank = {PAGE_NONE, REG_PATTERNS, {PATTERN_REGISTERS}};
-        return glim_sweep(wire, &bank, 0, patterns_of(driver)->held);
+        return glim_wire_sweep(wire, &bank, 0, patterns_of(driver)->held);
     }
     const uint8_t output = driver->part;
-    return glim_put(wire, PAGE_NONE, glim_is31fl3195_level_reg(output),
-                    glim_held_pwm(driver)[output]) &&
+    return glim_wire_put(wire, PAGE_NONE, glim_is31fl3195_level_reg(output),
+                         glim_held_pwm(driver)[output]) &&
            ++driver->part == OUTPUTS;
 }
 
@@ -113,31 +113,33 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     }
     switch (step) {
     case STEP_IDENTIFY:
-        return glim_expect(wire, PAGE_NONE, REG_ID, (uint8_t)(driver->chip->address << 1));
+        return glim_wire_expect(wire, PAGE_NONE, REG_ID, (uint8_t)(driver->chip->address << 1));
     case STEP_RESET:
-        return glim_put_reset(wire, PAGE_NONE, REG_RESET, COMMAND_CODE, RESET_WAIT_MS);
+        return glim_wire_put_reset(wire, PAGE_NONE, REG_RESET, COMMAND_CODE, RESET_WAIT_MS);
     case SWEEP_LEVELS:
         return !known || sweep_levels(wire, driver);
     case SWEEP_UPDATE:
-        return !known || glim_put(wire, PAGE_NONE, REG_COLOR_UPDATE, COMMAND_CODE);
+        return !known || glim_wire_put(wire, PAGE_NONE, REG_COLOR_UPDATE, COMMAND_CODE);
     case SWEEP_MODE:
-        return !known || glim_put(wire, PAGE_NONE, REG_MODE, patterns ? patterns->held_mode : 0);
+        return !known ||
+               glim_wire_put(wire, PAGE_NONE, REG_MODE, patterns ? patterns->held_mode : 0);
     case SWEEP_HOLD:
-        return !known || glim_put(wire, PAGE_NONE, REG_HOLD, patterns ? patterns->held_hold : 0);
+        return !known ||
+               glim_wire_put(wire, PAGE_NONE, REG_HOLD, patterns ? patterns->held_hold : 0);
     case SWEEP_PUMP:
-        return glim_put(wire, PAGE_NONE, REG_PUMP, 0x20 | (options->pump & 3));
+        return glim_wire_put(wire, PAGE_NONE, REG_PUMP, 0x20 | (options->pump & 3));
     case SWEEP_PUMP_DETECTION:
-        return glim_put(wire, PAGE_NONE, REG_PUMP_DETECTION, pump_detection(options));
+        return glim_wire_put(wire, PAGE_NONE, REG_PUMP_DETECTION, pump_detection(options));
     case SWEEP_PHASE_DELAY:
-        return glim_put(wire, PAGE_NONE, REG_PHASE_DELAY, options->short_phase_delay ? 3 : 1);
+        return glim_wire_put(wire, PAGE_NONE, REG_PHASE_DELAY, options->short_phase_delay ? 3 : 1);
     case SWEEP_CHECK: /* Listed as write-only, but flight controllers read it. */
         return !(driver->flags & DRIVER_RUNNING) ||
-               glim_expect(wire, PAGE_NONE, REG_SHUTDOWN, shutdown_control(driver));
+               glim_wire_expect(wire, PAGE_NONE, REG_SHUTDOWN, shutdown_control(driver));
     case STEP_GAIN:
-        return glim_put(wire, PAGE_NONE, REG_BANDS, bands(driver));
+        return glim_wire_put(wire, PAGE_NONE, REG_BANDS, bands(driver));
     case STEP_POWER: /* Refreshing it could hide a reset that has stopped the patterns. */
         return ((driver->flags & DRIVER_REFRESHING) && patterns && patterns->running) ||
-               glim_put(wire, PAGE_NONE, REG_SHUTDOWN, shutdown_control(driver));
+               glim_wire_put(wire, PAGE_NONE, REG_SHUTDOWN, shutdown_control(driver));
     case STEP_PAINT:
         return patterns || paint(wire, driver);
     default:

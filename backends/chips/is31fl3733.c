@@ -52,7 +52,7 @@ static bool is_3736(const glim_chip *chip) {
 /* E0h = 1, E1h to E3h = 0, E0h = 0. The datasheet's last step says 1, against its own table. */
 static bool leave_test_mode(glim_wire *wire, glim_driver *driver) {
     const uint8_t part = driver->part;
-    return glim_put(wire, PAGE_FUNCTION, (uint8_t)(REG_TEST_MODE + part % 4), part == 0) &&
+    return glim_wire_put(wire, PAGE_FUNCTION, (uint8_t)(REG_TEST_MODE + part % 4), part == 0) &&
            ++driver->part == 5;
 }
 
@@ -62,37 +62,40 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     const glim_chip_options *options = GLIM_OPTIONAL(chip->options);
     switch (step) {
     case STEP_RESET:
-        if (!glim_get(wire, PAGE_FUNCTION, REG_RESET, &wire->scratch[2])) {
+        if (!glim_wire_get(wire, PAGE_FUNCTION, REG_RESET, &wire->scratch[2])) {
             return false;
         }
         driver->page = PAGE_UNKNOWN;
         return true;
     case SWEEP_PWM:
-        return glim_sweep_pwm(wire, 0);
+        return glim_wire_sweep_pwm(wire, 0);
     case SWEEP_BREATH:
         if (glim_controls_of(driver) && driver->controls->breath &&
             (driver->flags & DRIVER_KNOWN)) {
             const glim_bank selects = {PAGE_BREATH, 0, {chip->type->pwm.counts[0]}};
-            return glim_sweep(wire, &selects, 0, driver->controls->breath->held);
+            return glim_wire_sweep(wire, &selects, 0, driver->controls->breath->held);
         }
         return true;
     case SWEEP_ON_OFF:
-        return glim_sweep(wire, &on_off, 0, NULL);
+        return glim_wire_sweep(wire, &on_off, 0, NULL);
     case SWEEP_SW_PULL:
-        return glim_put(wire, PAGE_FUNCTION, REG_SW_PULL_UP, glim_setting_code(chip->sw_pull, 0));
+        return glim_wire_put(wire, PAGE_FUNCTION, REG_SW_PULL_UP,
+                             glim_setting_code(chip->sw_pull, 0));
     case SWEEP_CS_PULL:
-        return glim_put(wire, PAGE_FUNCTION, REG_CS_PULL_DOWN, glim_setting_code(chip->cs_pull, 0));
+        return glim_wire_put(wire, PAGE_FUNCTION, REG_CS_PULL_DOWN,
+                             glim_setting_code(chip->cs_pull, 0));
     case SWEEP_INTERRUPTS:
-        return glim_put(wire, PAGE_NONE, REG_INTERRUPT_MASK, options ? options->interrupts : 0);
+        return glim_wire_put(wire, PAGE_NONE, REG_INTERRUPT_MASK,
+                             options ? options->interrupts : 0);
     case SWEEP_TEST_MODE:
         return !options || !options->test_mode_guard || is_3736(chip) ||
                leave_test_mode(wire, driver);
     case SWEEP_SLAVES_FIRST:
         return await_slaves(wire, driver);
     case STEP_GAIN:
-        return glim_put(wire, PAGE_FUNCTION, REG_GLOBAL_CURRENT, driver->gain);
+        return glim_wire_put(wire, PAGE_FUNCTION, REG_GLOBAL_CURRENT, driver->gain);
     case STEP_POWER:
-        return glim_put(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
+        return glim_wire_put(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
     case STEP_PAINT:
         return glim_wire_paint(wire);
     default:

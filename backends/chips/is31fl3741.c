@@ -45,30 +45,30 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     const glim_chip *chip = driver->chip;
     switch (step) {
     case STEP_IDENTIFY:
-        return glim_expect(wire, PAGE_NONE, REG_ID, (uint8_t)(chip->address << 1));
+        return glim_wire_expect(wire, PAGE_NONE, REG_ID, (uint8_t)(chip->address << 1));
     case STEP_RESET:
-        return glim_put_reset(wire, PAGE_FUNCTION, REG_RESET, RESET_CODE, RESET_WAIT_MS);
+        return glim_wire_put_reset(wire, PAGE_FUNCTION, REG_RESET, RESET_CODE, RESET_WAIT_MS);
     case SWEEP_PWM:
     case SWEEP_PWM_2:
-        return glim_sweep_pwm(wire, step - SWEEP_PWM);
+        return glim_wire_sweep_pwm(wire, step - SWEEP_PWM);
     case SWEEP_SCALING:
     case SWEEP_SCALING_2:
-        return glim_sweep_scaling(wire, step - SWEEP_SCALING);
+        return glim_wire_sweep_scaling(wire, step - SWEEP_SCALING);
     case SWEEP_PULLS:
-        return glim_put(wire, PAGE_FUNCTION, REG_PULLS, glim_pull_codes(chip, DEFAULT_PULL));
+        return glim_wire_put(wire, PAGE_FUNCTION, REG_PULLS, glim_pull_codes(chip, DEFAULT_PULL));
     case SWEEP_FREQUENCY: /* Its effect on a chip before revision A is not known. */
         return !chip->pwm_frequency ||
-               glim_put(wire, PAGE_FUNCTION, REG_PWM_FREQUENCY, chip->pwm_frequency - 1);
+               glim_wire_put(wire, PAGE_FUNCTION, REG_PWM_FREQUENCY, chip->pwm_frequency - 1);
     case SWEEP_INTERRUPTS:
-        return glim_put(wire, PAGE_NONE, REG_INTERRUPT_MASK,
-                        interrupt_mask(GLIM_OPTIONAL(chip->options)));
+        return glim_wire_put(wire, PAGE_NONE, REG_INTERRUPT_MASK,
+                             interrupt_mask(GLIM_OPTIONAL(chip->options)));
     case SWEEP_CHECK: /* After an unseen reset, scaling may have landed in PWM: do not light it. */
         return !(driver->flags & DRIVER_RUNNING) ||
-               glim_expect(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
+               glim_wire_expect(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
     case STEP_GAIN:
-        return glim_put(wire, PAGE_FUNCTION, REG_GLOBAL_CURRENT, driver->gain);
+        return glim_wire_put(wire, PAGE_FUNCTION, REG_GLOBAL_CURRENT, driver->gain);
     case STEP_POWER:
-        return glim_put(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
+        return glim_wire_put(wire, PAGE_FUNCTION, REG_CONFIGURATION, configuration(driver));
     case STEP_PAINT:
         return glim_wire_paint(wire);
     default:

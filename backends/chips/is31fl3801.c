@@ -59,8 +59,8 @@ static bool begin_dark(glim_wire *wire, glim_driver *driver) {
     if (driver->controls) {
         driver->controls->hooks->notify(driver, NEWS_SETTING_UP);
     }
-    return glim_put(wire, HEADER_LEDS, REG_CONFIGURATION,
-                    glim_scan_configuration(driver->chip, DEFAULT_ROWS));
+    return glim_wire_put(wire, HEADER_LEDS, REG_CONFIGURATION,
+                         glim_scan_configuration(driver->chip, DEFAULT_ROWS));
 }
 
 static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
@@ -69,32 +69,33 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     switch (step) {
     case STEP_IDENTIFY:
         driver->flags |= options && options->single_writes ? DRIVER_SINGLE_WRITES : 0;
-        return glim_expect(wire, HEADER_TOUCH, REG_TOUCH_ID, PRODUCT_ID);
+        return glim_wire_expect(wire, HEADER_TOUCH, REG_TOUCH_ID, PRODUCT_ID);
     case STEP_RESET:
-        return glim_put_reset(wire, HEADER_LEDS, REG_RESET, RESET_CODE, RESET_WAIT_MS);
+        return glim_wire_put_reset(wire, HEADER_LEDS, REG_RESET, RESET_CODE, RESET_WAIT_MS);
     case SWEEP_DARK:
         return begin_dark(wire, driver);
     case SWEEP_PWM:
-        return glim_sweep(wire, &chip->type->pwm, 0, glim_held_pwm(driver));
+        return glim_wire_sweep(wire, &chip->type->pwm, 0, glim_held_pwm(driver));
     case SWEEP_SCALING:
-        return glim_sweep_scaling(wire, 0);
+        return glim_wire_sweep_scaling(wire, 0);
     case SWEEP_PULLS:
-        return glim_put(wire, HEADER_LEDS, REG_PULLS,
-                        glim_pull_codes(chip, DEFAULT_PULL) |
-                            (options && options->phase_shift ? 0x80 : 0));
+        return glim_wire_put(wire, HEADER_LEDS, REG_PULLS,
+                             glim_pull_codes(chip, DEFAULT_PULL) |
+                                 (options && options->phase_shift ? 0x80 : 0));
     case SWEEP_SPREAD_SPECTRUM:
-        return glim_put(wire, HEADER_LEDS, REG_SPREAD_SPECTRUM, spread_spectrum(options));
+        return glim_wire_put(wire, HEADER_LEDS, REG_SPREAD_SPECTRUM, spread_spectrum(options));
     case SWEEP_FREQUENCY:
-        return glim_put(wire, HEADER_LEDS, REG_PWM_FREQUENCY,
-                        glim_setting_code(chip->pwm_frequency, 1));
+        return glim_wire_put(wire, HEADER_LEDS, REG_PWM_FREQUENCY,
+                             glim_setting_code(chip->pwm_frequency, 1));
     case SWEEP_TOUCH:
-        return !options || !options->touch || glim_sweep_touch(wire, driver);
+        return !options || !options->touch || glim_touch_sweep(wire, driver);
     case STEP_GAIN:
-        return glim_put(wire, HEADER_LEDS, REG_GLOBAL_CURRENT, glim_lesser(driver->gain, MAX_GAIN));
+        return glim_wire_put(wire, HEADER_LEDS, REG_GLOBAL_CURRENT,
+                             glim_lesser(driver->gain, MAX_GAIN));
     case STEP_POWER:
-        return glim_put(wire, HEADER_LEDS, REG_CONFIGURATION,
-                        glim_scan_configuration(chip, DEFAULT_ROWS) |
-                            !(driver->flags & DRIVER_OFF));
+        return glim_wire_put(wire, HEADER_LEDS, REG_CONFIGURATION,
+                             glim_scan_configuration(chip, DEFAULT_ROWS) |
+                                 !(driver->flags & DRIVER_OFF));
     case STEP_PAINT:
         return glim_wire_paint(wire);
     default:
@@ -121,7 +122,7 @@ void glim_is31fl3801_diagnose(glim_diagnosis *run) {
 
 /* The header is the whole command. It goes as data, so that a failure counts against the chip. */
 static bool send_save(glim_wire *wire) {
-    if (!glim_reach(wire, PAGE_NONE)) {
+    if (!glim_wire_reach(wire, PAGE_NONE)) {
         return false;
     }
     wire->scratch[0] = HEADER_SAVE;

@@ -10,6 +10,6 @@ enum { HEADER_LEDS = 0x55, HEADER_SAVE = 0xA5, HEADER_TOUCH = 0xAA };
 #define TOUCH_REGISTERS 48
 
 /* Writes the next of them, counting in `part`. */
-bool glim_sweep_touch(glim_wire *wire, glim_driver *driver);
+bool glim_touch_sweep(glim_wire *wire, glim_driver *driver);
 
 #endif

@@ -168,7 +168,7 @@ static bool send_changes(glim_wire *wire, glim_driver *driver) {
     glim_patterns *patterns = patterns_of(driver);
     const glim_bank bank = {PAGE_NONE, REG_PATTERNS, {sizeof patterns->held}};
     const glim_changes changes = {&bank, &patterns->scan, patterns->wanted, patterns->held, target};
-    if (glim_send_changes(wire, &changes)) {
+    if (glim_wire_send_changes(wire, &changes)) {
         return true;
     }
     driver->flags |= patterns->stage == STAGE_PROGRAM ? 0 : DRIVER_UPDATE_DUE;
@@ -179,7 +179,7 @@ static bool send_setting(glim_wire *wire, uint8_t reg, uint8_t wanted, uint8_t *
     if (*held == wanted) {
         return true;
     }
-    if (glim_put(wire, PAGE_NONE, reg, wanted)) {
+    if (glim_wire_put(wire, PAGE_NONE, reg, wanted)) {
         *held = wanted;
     }
     return false;
@@ -197,7 +197,7 @@ static bool start(glim_wire *wire, glim_driver *driver) {
         if (!(patterns->due & bit)) {
             continue;
         }
-        if (glim_put(wire, PAGE_NONE, REG_PATTERN_UPDATE + i, COMMAND_CODE)) {
+        if (glim_wire_put(wire, PAGE_NONE, REG_PATTERN_UPDATE + i, COMMAND_CODE)) {
             patterns->due &= (uint8_t)~bit;
             patterns->running |= bit;
             patterns->started_ms[i] = wire->now_ms;
@@ -215,7 +215,7 @@ static bool take_stage(glim_wire *wire, glim_driver *driver) {
         return (patterns->held_mode == patterns->wanted_mode && !glim_is_falling(driver)) ||
                send_changes(wire, driver);
     case STAGE_PROGRAM: /* The wait for the clock keeps `started_ms` true. */
-        return send_changes(wire, driver) && (!patterns->due || glim_time_is_fresh(wire));
+        return send_changes(wire, driver) && (!patterns->due || glim_wire_time_is_fresh(wire));
     case STAGE_START:
         return start(wire, driver);
     case STAGE_COLORS:

@@ -199,7 +199,7 @@ static const uint8_t written[][2] = {{REG_SLIDER_ENABLE, 2},      {REG_INTERRUPT
                                      {REG_GPIO_VALUE, 2},         {REG_GPIO_ENABLE, 2},
                                      {REG_SLIDER_MODE, 4},        {REG_SLIDER_CALIBRATION, 7}};
 
-bool glim_sweep_touch(glim_wire *wire, glim_driver *driver) {
+bool glim_touch_sweep(glim_wire *wire, glim_driver *driver) {
     unsigned index = driver->part;
     size_t run = 0;
     for (; index >= written[run][1]; run++) {
@@ -208,7 +208,7 @@ bool glim_sweep_touch(glim_wire *wire, glim_driver *driver) {
     const uint8_t reg = (uint8_t)(written[run][0] + index);
     const bool kept = written[run][0] == REG_GPIO_VALUE && (driver->flags & DRIVER_RUNNING);
     return (kept ||
-            glim_put(wire, HEADER_TOUCH, reg, value_of(driver->chip->options->touch, reg))) &&
+            glim_wire_put(wire, HEADER_TOUCH, reg, value_of(driver->chip->options->touch, reg))) &&
            ++driver->part == TOUCH_REGISTERS;
 }
 

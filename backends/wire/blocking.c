@@ -36,14 +36,14 @@ bool glim_session_repeat(glim_session *session, bool finished) {
 
 void glim_session_put(glim_session *session, uint8_t page, uint8_t reg, uint8_t value) {
     for (bool more = session->status == GLIM_OK; more;) {
-        more = glim_session_repeat(session, glim_put(session->wire, page, reg, value));
+        more = glim_session_repeat(session, glim_wire_put(session->wire, page, reg, value));
     }
 }
 
 uint8_t glim_session_get(glim_session *session, uint8_t page, uint8_t reg) {
     uint8_t *value = &session->wire->scratch[2];
     for (bool more = session->status == GLIM_OK; more;) {
-        more = glim_session_repeat(session, glim_get(session->wire, page, reg, value));
+        more = glim_session_repeat(session, glim_wire_get(session->wire, page, reg, value));
     }
     return session->status == GLIM_OK ? *value : 0;
 }

@@ -1,9 +1,9 @@
 /* Banks of registers: written whole, or by the cheapest bursts that cover what has changed. */
 #include "backends/wire/driver.h"
 
-bool glim_sweep(glim_wire *wire, const glim_bank *bank, uint8_t half, const uint8_t *bytes) {
+bool glim_wire_sweep(glim_wire *wire, const glim_bank *bank, uint8_t half, const uint8_t *bytes) {
     glim_driver *driver = wire->current;
-    uint8_t count = glim_reach(wire, (uint8_t)(bank->page + half));
+    uint8_t count = glim_wire_reach(wire, (uint8_t)(bank->page + half));
     if (!count) {
         return false;
     }
@@ -18,25 +18,25 @@ bool glim_sweep(glim_wire *wire, const glim_bank *bank, uint8_t half, const uint
         bytes = __builtin_memset(wire->scratch, 0xFF, sizeof wire->scratch);
         count = glim_lesser(count, sizeof wire->scratch);
     }
-    if (!glim_write(wire, (uint8_t)(bank->first + driver->part), bytes, count)) {
+    if (!glim_wire_write(wire, (uint8_t)(bank->first + driver->part), bytes, count)) {
         return false;
     }
     driver->part = (uint8_t)(driver->part + count);
     return count == rest;
 }
 
-bool glim_sweep_pwm(glim_wire *wire, uint8_t half) {
+bool glim_wire_sweep_pwm(glim_wire *wire, uint8_t half) {
     const glim_driver *driver = wire->current;
     return !(driver->flags & DRIVER_KNOWN) ||
-           glim_sweep(wire, &driver->chip->type->pwm, half, glim_held_pwm(driver));
+           glim_wire_sweep(wire, &driver->chip->type->pwm, half, glim_held_pwm(driver));
 }
 
-bool glim_sweep_scaling(glim_wire *wire, uint8_t half) {
+bool glim_wire_sweep_scaling(glim_wire *wire, uint8_t half) {
     const glim_driver *driver = wire->current;
     const glim_bank *bank = &driver->chip->type->scaling;
-    return glim_sweep(wire, bank, half,
-                      glim_controls_of(driver) ? driver->controls->scaling + glim_bank_size(bank)
-                                               : NULL);
+    return glim_wire_sweep(
+        wire, bank, half,
+        glim_controls_of(driver) ? driver->controls->scaling + glim_bank_size(bank) : NULL);
 }
 
 /* One page of a glim_changes, with `wanted` and `held` moved on to its first register. */
@@ -133,10 +133,10 @@ static inline bool send_changes(glim_wire *wire, const glim_changes *changes) {
         scan->half = !scan->half && bank->counts[1];
         return true;
     }
-    const uint8_t longest = glim_reach(wire, (uint8_t)(bank->page + scan->half));
+    const uint8_t longest = glim_wire_reach(wire, (uint8_t)(bank->page + scan->half));
     if (longest) {
         const uint8_t end = plan_burst(&page, first, longest, wire->transfer.head_size) + 1;
-        if (glim_write(wire, (uint8_t)(bank->first + first), page.held + first, end - first)) {
+        if (glim_wire_write(wire, (uint8_t)(bank->first + first), page.held + first, end - first)) {
             for (uint8_t at = first; at < end; at++) {
                 page.held[at] = target_at(&page, at);
             }
@@ -147,7 +147,7 @@ static inline bool send_changes(glim_wire *wire, const glim_changes *changes) {
 }
 
 #ifndef GLIM_MINIMAL /* With one caller, send_changes melts into it. */
-bool glim_send_changes(glim_wire *wire, const glim_changes *changes) {
+bool glim_wire_send_changes(glim_wire *wire, const glim_changes *changes) {
     return send_changes(wire, changes);
 }
 #endif
@@ -160,7 +160,7 @@ bool glim_wire_paint(glim_wire *wire) {
     return send_changes(wire, &changes);
 }
 
-void glim_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan) {
+void glim_wire_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan) {
     const bool two_pages = bank->counts[1];
     if (!scan->pages_left) {
         scan->cursor = 0;

@@ -52,7 +52,7 @@ static bool send_scaling(glim_wire *wire, glim_driver *driver, bool falls_only) 
     }
     const glim_changes changes = {bank, &controls->scan, controls->scaling, held,
                                   falls_only ? lower_scaling : NULL};
-    while (controls->scan.pages_left && glim_send_changes(wire, &changes)) {
+    while (controls->scan.pages_left && glim_wire_send_changes(wire, &changes)) {
         controls->scan.pages_left--;
     }
     return !controls->scan.pages_left;
@@ -60,7 +60,7 @@ static bool send_scaling(glim_wire *wire, glim_driver *driver, bool falls_only) 
 
 static void rescan_scaling(glim_driver *driver) {
     if (scaling_count(driver)) {
-        glim_rescan(driver, scaling_bank(driver), &driver->controls->scan);
+        glim_wire_rescan(driver, scaling_bank(driver), &driver->controls->scan);
     }
 }
 
@@ -70,7 +70,7 @@ static void begin_round(glim_driver *driver) {
     controls->again = false;
     controls->safe_gain = controls->gain;
     driver->scan.pages_left = 0;
-    glim_rescan(driver, &driver->chip->type->pwm, &driver->scan);
+    glim_wire_rescan(driver, &driver->chip->type->pwm, &driver->scan);
 }
 
 static bool all_have_fallen(const glim_wire *wire) {
@@ -294,7 +294,7 @@ static bool prepare(glim_wire *wire, uint8_t page) {
     glim_driver *driver = wire->current;
     const glim_controls *controls = driver->controls;
     if (controls->pins && !controls->sdb_high && !(wire->flags & WIRE_SUSPENDED)) {
-        if (!glim_time_is_fresh(wire)) {
+        if (!glim_wire_time_is_fresh(wire)) {
             return false;
         }
         if (set_sdb(driver, true)) {

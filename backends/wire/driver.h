@@ -116,27 +116,28 @@ bool glim_wire_queue(glim_wire *wire);
 glim_status glim_wire_run(glim_wire *wire);
 
 /* Brings a page within reach. Returns how many registers one write may then hold, or else 0. */
-uint8_t glim_reach(glim_wire *wire, uint8_t page);
+uint8_t glim_wire_reach(glim_wire *wire, uint8_t page);
 
-/* After glim_reach. */
-bool glim_write(glim_wire *wire, uint8_t reg, const uint8_t *bytes, uint8_t count);
+/* After glim_wire_reach. */
+bool glim_wire_write(glim_wire *wire, uint8_t reg, const uint8_t *bytes, uint8_t count);
 
-bool glim_put(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value);
-bool glim_get(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t *value);
+bool glim_wire_put(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value);
+bool glim_wire_get(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t *value);
 
 /* Reads a register. Another value means the wrong chip during set-up, and lost state after it. */
-bool glim_expect(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value);
+bool glim_wire_expect(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value);
 
 /* Writes a reset command, and leaves the chip alone for a time. */
-bool glim_put_reset(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value, uint8_t wait_ms);
+bool glim_wire_put_reset(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value,
+                         uint8_t wait_ms);
 
 /* Whether `now_ms` is the time right now. If not, the flush ends here. */
-bool glim_time_is_fresh(glim_wire *wire);
+bool glim_wire_time_is_fresh(glim_wire *wire);
 
 /* Writes all of one page of a bank, from `bytes`, or FFh if that is NULL. It counts in `part`. */
-bool glim_sweep(glim_wire *wire, const glim_bank *bank, uint8_t half, const uint8_t *bytes);
-bool glim_sweep_pwm(glim_wire *wire, uint8_t half);
-bool glim_sweep_scaling(glim_wire *wire, uint8_t half);
+bool glim_wire_sweep(glim_wire *wire, const glim_bank *bank, uint8_t half, const uint8_t *bytes);
+bool glim_wire_sweep_pwm(glim_wire *wire, uint8_t half);
+bool glim_wire_sweep_scaling(glim_wire *wire, uint8_t half);
 
 /* ---- Differences (burst.c) ---- */
 
@@ -149,13 +150,13 @@ typedef struct glim_changes {
 } glim_changes;
 
 /* Sends what differs on the scan's page, and then turns the scan to the other page, if any. */
-bool glim_send_changes(glim_wire *wire, const glim_changes *changes);
+bool glim_wire_send_changes(glim_wire *wire, const glim_changes *changes);
 
 /* STEP_PAINT of a matrix. */
 bool glim_wire_paint(glim_wire *wire);
 
 /* Makes a scan cover its whole bank once more, from where it is or from the selected page. */
-void glim_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan);
+void glim_wire_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan);
 
 /* ---- A chip's life (wire.c) ---- */
 

@@ -81,7 +81,7 @@ static void frame(glim_wire *wire, uint8_t reg, const uint8_t *out, uint8_t coun
     transfer->size = count;
 }
 
-bool glim_write(glim_wire *wire, uint8_t reg, const uint8_t *bytes, uint8_t count) {
+bool glim_wire_write(glim_wire *wire, uint8_t reg, const uint8_t *bytes, uint8_t count) {
     frame(wire, reg, bytes, count);
     if (!glim_wire_queue(wire)) {
         return false;
@@ -95,10 +95,10 @@ bool glim_write(glim_wire *wire, uint8_t reg, const uint8_t *bytes, uint8_t coun
 
 static bool write_one(glim_wire *wire, uint8_t reg, uint8_t value) {
     wire->scratch[0] = value;
-    return glim_write(wire, reg, wire->scratch, 1);
+    return glim_wire_write(wire, reg, wire->scratch, 1);
 }
 
-uint8_t glim_reach(glim_wire *wire, uint8_t page) {
+uint8_t glim_wire_reach(glim_wire *wire, uint8_t page) {
     glim_driver *driver = wire->current;
     const glim_chip_options *options = GLIM_OPTIONAL(driver->chip->options);
     if (options && options->mux.type && !options->mux.type->route(wire)) {
@@ -124,12 +124,12 @@ uint8_t glim_reach(glim_wire *wire, uint8_t page) {
     return (uint8_t)(wire->longest - head_size);
 }
 
-bool glim_put(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value) {
-    return glim_reach(wire, page) && write_one(wire, reg, value);
+bool glim_wire_put(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value) {
+    return glim_wire_reach(wire, page) && write_one(wire, reg, value);
 }
 
-bool glim_get(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t *value) {
-    if (!glim_reach(wire, page)) {
+bool glim_wire_get(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t *value) {
+    if (!glim_wire_reach(wire, page)) {
         return false;
     }
     frame(wire, reg, NULL, 1);
@@ -137,12 +137,12 @@ bool glim_get(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t *value) {
     return glim_wire_queue(wire);
 }
 
-bool glim_expect(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value) {
+bool glim_wire_expect(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value) {
     wire->scratch[1] = value;
-    return glim_get(wire, page, reg, wire->scratch);
+    return glim_wire_get(wire, page, reg, wire->scratch);
 }
 
-bool glim_time_is_fresh(glim_wire *wire) {
+bool glim_wire_time_is_fresh(glim_wire *wire) {
     if (wire->flags & WIRE_SPENT) {
         wire->flags |= WIRE_STALLED;
         return false;
@@ -150,8 +150,9 @@ bool glim_time_is_fresh(glim_wire *wire) {
     return true;
 }
 
-bool glim_put_reset(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value, uint8_t wait_ms) {
-    if (!glim_time_is_fresh(wire) || !glim_put(wire, page, reg, value)) {
+bool glim_wire_put_reset(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t value,
+                         uint8_t wait_ms) {
+    if (!glim_wire_time_is_fresh(wire) || !glim_wire_put(wire, page, reg, value)) {
         return false;
     }
     wire->current->wait_ms = wait_ms;

@@ -67,7 +67,7 @@ void glim_wire_commit(glim_wire *wire, glim_order order) {
         if (glim_controls_of(driver)) {
             notify(driver, (uint8_t)order);
         } else {
-            glim_rescan(driver, &driver->chip->type->pwm, &driver->scan);
+            glim_wire_rescan(driver, &driver->chip->type->pwm, &driver->scan);
         }
     }
 }
@@ -103,7 +103,7 @@ static void advance(glim_wire *wire, glim_driver *driver) {
             *held = glim_lesser(*held, *wanted);
         }
         driver->scan.pages_left = 0;
-        glim_rescan(driver, &type->pwm, &driver->scan);
+        glim_wire_rescan(driver, &type->pwm, &driver->scan);
         notify(driver, NEWS_SETTING_UP);
     }
     if ((step == STEP_RESET && (driver->flags & DRIVER_KNOWN)) ||
