@@ -178,9 +178,9 @@ typedef struct mixture {
 static void add_pixel(mixture *sum, const glim_image *image, const uint8_t *frame, size_t index,
                       float weight) {
     const uint8_t *pixel = frame + index * (image->has_alpha ? 4 : 3);
-    const float alpha = image->has_alpha ? weight * (pixel[3] / 255.0f) : weight;
-    *sum = (mixture){sum->r + pixel[0] * alpha, sum->g + pixel[1] * alpha,
-                     sum->b + pixel[2] * alpha, sum->a + alpha};
+    const float alpha = image->has_alpha ? weight * ((float)pixel[3] / 255.0f) : weight;
+    *sum = (mixture){sum->r + (float)pixel[0] * alpha, sum->g + (float)pixel[1] * alpha,
+                     sum->b + (float)pixel[2] * alpha, sum->a + alpha};
 }
 
 static void add_frames(mixture *sum, const glim_image *image, const state *now, size_t index,
@@ -227,10 +227,10 @@ static void copy_frame(const glim_image *image, const uint8_t *frame, const glim
     const size_t channels = image->has_alpha ? 4 : 3;
     const uint8_t *pixel = frame + span->first * channels;
     for (size_t i = 0; i < span->count; i++, pixel += channels) {
-        span->r[i] = pixel[0] / 255.0f;
-        span->g[i] = pixel[1] / 255.0f;
-        span->b[i] = pixel[2] / 255.0f;
-        span->a[i] = image->has_alpha ? pixel[3] / 255.0f : 1;
+        span->r[i] = (float)pixel[0] / 255.0f;
+        span->g[i] = (float)pixel[1] / 255.0f;
+        span->b[i] = (float)pixel[2] / 255.0f;
+        span->a[i] = image->has_alpha ? (float)pixel[3] / 255.0f : 1;
     }
 }
 

@@ -138,7 +138,7 @@ static size_t take_count(const char **text) {
     char *end = NULL;
     const unsigned long count = isdigit((unsigned char)**text) ? strtoul(*text, &end, 10) : 0;
     *text = end ? end : *text;
-    return count <= GLIM_MAX_CELLS ? count : 0;
+    return count <= UINT16_MAX ? count : 0;
 }
 
 static void make_grid(lua_State *lua, void *loaded) {
@@ -150,7 +150,7 @@ static void make_grid(lua_State *lua, void *loaded) {
     if (!crossed || *text || columns * rows == 0 || columns * rows > GLIM_MAX_LEDS) {
         glim_lua_fail(lua,
                       "write a grid as grid:16x8, with sides from 1 to %d and at most %ld LEDs",
-                      GLIM_MAX_CELLS, GLIM_MAX_LEDS);
+                      UINT16_MAX, GLIM_MAX_LEDS);
     }
     lay_out_grid(lua, loaded, columns, rows);
 }

@@ -6,7 +6,7 @@
 #include "glim/board.h"
 #include "glim/show.h"
 
-#define GLIM_MAX_LEDS (1L << 20)
+#define GLIM_MAX_LEDS (1L << 22)
 #define GLIM_MAX_CHIPS 1024
 
 typedef struct glim_tag {

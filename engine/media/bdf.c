@@ -162,7 +162,7 @@ static bool read_entries(parser *font) {
             return false;
         }
     }
-    return font->top > font->bottom || fail(font, "the font has no glyphs with an ENCODING");
+    return true;
 }
 
 static int compare_entries(const void *first, const void *second) {
@@ -192,6 +192,9 @@ static void paint(const entry *glyph, long top, uint8_t *columns, size_t column_
 }
 
 static bool assemble(parser *font, glim_font *result) {
+    if (!font->entries || font->top <= font->bottom) {
+        return fail(font, "the font has no glyphs with an ENCODING");
+    }
     qsort(font->entries, font->count, sizeof *font->entries, compare_entries);
     glim_glyph *glyphs = calloc(font->count + 1, sizeof *glyphs);
     *result =

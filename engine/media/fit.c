@@ -22,7 +22,7 @@ static int compare_doubles(const void *a, const void *b) {
 
 /* The side of the largest square around one LED that does not overlap its neighbour's. */
 static double room_around(const glim_targets *targets, glim_point led) {
-    double nearest = INFINITY;
+    double nearest = HUGE_VAL;
     for (size_t i = 0; i < targets->count; i++) {
         const double across = fabs(targets->points[i].x - led.x);
         const double down = fabs(targets->points[i].y - led.y);
@@ -45,8 +45,8 @@ static double usual_pitch(const glim_targets *targets) {
 
 /* The layout caps the cells along a side, for the sake of simulations. A picture needs them all. */
 static glim_point steps_across(const glim_board *board, const glim_layout *layout) {
-    glim_point low = {INFINITY, INFINITY};
-    glim_point high = {-INFINITY, -INFINITY};
+    glim_point low = {HUGE_VAL, HUGE_VAL};
+    glim_point high = {-HUGE_VAL, -HUGE_VAL};
     for (size_t i = 0; i < board->led_count; i++) {
         const glim_point led = {(double)board->leds[i].x, (double)board->leds[i].y};
         low = (glim_point){fmin(low.x, led.x), fmin(low.y, led.y)};

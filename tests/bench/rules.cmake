@@ -1,6 +1,7 @@
 # Each C file here is a benchmark, such as bench_frame. The target `benchmarks` builds them all.
 
 glim_sources(bench_support_sources tests/bench/support)
+list(APPEND bench_support_sources "${PROJECT_SOURCE_DIR}/tests/support/pictures.c")
 add_library(bench_support STATIC EXCLUDE_FROM_ALL ${bench_support_sources})
 glim_test_code(bench_support)
 target_link_libraries(bench_support PUBLIC glim_host ${CMAKE_DL_LIBS})

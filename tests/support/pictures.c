@@ -138,6 +138,15 @@ void put_gif(FILE *out, unsigned width, unsigned height, int repeats, const patc
     putc(';', out);
 }
 
+void put_sliding_gif(FILE *out, unsigned frame_count) {
+    put_gif_header(out, 640, 480, 0);
+    put_gif_patch(out, (patch){"b", 640, 480, .delay_cs = 4});
+    for (unsigned i = 1; i < frame_count; i++) {
+        put_gif_patch(out, (patch){"rry", 40, 40, i * 3 % 600, 220, .delay_cs = 4, .disposal = 3});
+    }
+    putc(';', out);
+}
+
 /* Returns RGBA to be freed, with `zoom` pixels a side for each letter. */
 static uint8_t *drawn(unsigned width, unsigned height, const char *pixels, unsigned zoom) {
     const size_t across = (size_t)width * zoom;
@@ -200,6 +209,15 @@ void put_png(FILE *out, unsigned width, unsigned height, const char *pixels, uns
     }
     fwrite(file.data + PNG_HEAD_SIZE, 1, file.size - PNG_HEAD_SIZE, out);
     free(file.data);
+}
+
+void write_png(const char *path, unsigned width, unsigned height, const char *pixels) {
+    FILE *out = fopen(path, "wb");
+    if (!out) {
+        abort();
+    }
+    put_png(out, width, height, pixels, 0);
+    fclose(out);
 }
 
 void put_jpeg(FILE *out, unsigned width, unsigned height, const char *pixels, unsigned orientation,

@@ -33,6 +33,9 @@ void put_gif_patch(FILE *out, patch image);
 void put_gif(FILE *out, unsigned width, unsigned height, int repeats, const patch *images,
              size_t count);
 
+/* 640 x 480 at 25 fps: a small box that slides over a blue ground. */
+void put_sliding_gif(FILE *out, unsigned frame_count);
+
 /* `orientation` is EXIF's, or 0 for no tag. A JPEG has 8 x 8 pixels for each letter. */
 void put_png(FILE *out, unsigned width, unsigned height, const char *pixels, unsigned orientation);
 void put_jpeg(FILE *out, unsigned width, unsigned height, const char *pixels, unsigned orientation,
@@ -42,6 +45,21 @@ void put_apng(FILE *out, unsigned plays, const patch *frames, size_t count);
 /* A palette of all the letters in the order above, then `data` as it is. */
 void put_bmp(FILE *out, int width, int height, unsigned bits, unsigned coding, const void *data,
              size_t size);
+
+/* In a test: runs a statement that writes to the stream `out`. */
+#define WRITE(path, statement)                                                                     \
+    do {                                                                                           \
+        FILE *out = fopen(path, "wb");                                                             \
+        cr_assert(out);                                                                            \
+        statement;                                                                                 \
+        fclose(out);                                                                               \
+    } while (0)
+
+#define WRITE_GIF(path, width, height, repeats, ...)                                               \
+    WRITE(path, put_gif(out, width, height, repeats, (patch[]){__VA_ARGS__},                       \
+                        sizeof((patch[]){__VA_ARGS__}) / sizeof(patch)))
+
+void write_png(const char *path, unsigned width, unsigned height, const char *pixels);
 
 /* Three glyphs: A, g with a descender, and the Cyrillic U+0416. */
 extern const char small_bdf[];

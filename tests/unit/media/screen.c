@@ -7,10 +7,6 @@ char warnings[2048];
 double progress[64];
 size_t progress_count;
 
-void write_png(const char *path, unsigned width, unsigned height, const char *pixels) {
-    WRITE(path, put_png(out, width, height, pixels, 0));
-}
-
 static void *kept(const void *thing, size_t size) { return memcpy(test_memory(size), thing, size); }
 
 const glim_board *grid(unsigned columns, unsigned rows) {

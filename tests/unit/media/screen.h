@@ -6,21 +6,6 @@
 #include "tests/support/pictures.h"
 #include "tests/support/test.h"
 
-/* Runs a statement that writes to the stream `out`. */
-#define WRITE(path, statement)                                                                     \
-    do {                                                                                           \
-        FILE *out = fopen(path, "wb");                                                             \
-        cr_assert(out);                                                                            \
-        statement;                                                                                 \
-        fclose(out);                                                                               \
-    } while (0)
-
-#define WRITE_GIF(path, width, height, repeats, ...)                                               \
-    WRITE(path, put_gif(out, width, height, repeats, (patch[]){__VA_ARGS__},                       \
-                        sizeof((patch[]){__VA_ARGS__}) / sizeof(patch)))
-
-void write_png(const char *path, unsigned width, unsigned height, const char *pixels);
-
 const glim_board *grid(unsigned columns, unsigned rows);
 
 /* The warnings of the latest load, and the shares of its progress. */
