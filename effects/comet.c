@@ -13,7 +13,7 @@ static const glim_param options[] = {
     NUMBER("count", 2, 1, 8, "How many fly or orbit; only one bounces"),
     NUMBER("length", 0.7f, 0.02f, 1, "The tail's length, as a share of the way across or round"),
     NUMBER("width", 0.12f, 0, 4, "The head's width, as a share of the board"),
-    ANGLE(0)};
+    ANGLE};
 
 typedef struct figure {
     float length, radius; /* Of the tail, and of the head across its path. */

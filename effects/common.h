@@ -19,7 +19,7 @@
     { "palette", GLIM_TYPE_PALETTE, {.palette = (initial)}, 0, 0, NULL, GLIM_HELP(help) }
 #define SPEED NUMBER("speed", 1, -20, 20, "How fast it moves; below 0 it runs backwards")
 #define FORWARD_SPEED NUMBER("speed", 1, 0.05f, 20, "How fast it moves")
-#define ANGLE(initial) NUMBER("angle", initial, -360, 360, "Direction: 0 is right, 90 is down")
+#define ANGLE NUMBER("angle", 0, -360, 360, "Direction: 0 is right, 90 is down")
 #define DENSITY(initial, help) NUMBER("density", initial, 0, 1, help)
 
 /* A loop over a span and its padding. No LED depends on another, which makes it vector code. */

@@ -8,7 +8,7 @@ static const glim_param options[] = {
     PALETTE(&glim_palette_traffic, "Colours from empty to full"),
     NUMBER("fall", 0.5f, 0, 60, "Seconds in which the bar sinks from full to empty"),
     NUMBER("hold", 0, 0, 60, "Seconds for which a mark stays at the peak; 0 for no mark"),
-    SHAPE_OPTIONS(0)};
+    SHAPE_OPTIONS};
 
 typedef struct meter {
     double time, peak_time;

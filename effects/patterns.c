@@ -4,7 +4,7 @@
 #define REPEATS NUMBER("scale", 1, 0, 32, "How many times it repeats; 0 is all LEDs together")
 
 static const glim_param rainbow_options[] = {
-    SPEED, REPEATS, PALETTE(&glim_palette_rainbow, "The colours that flow"), SHAPE_OPTIONS(0)};
+    SPEED, REPEATS, PALETTE(&glim_palette_rainbow, "The colours that flow"), SHAPE_OPTIONS};
 
 GLIM_VECTOR static void draw_rainbow(glim_context *context, const glim_span *span) {
     enum { SCALE = 1, COLORS, SHAPE };
@@ -26,7 +26,7 @@ const glim_effect glim_effect_rainbow = {
 };
 
 static const glim_param gradient_options[] = {
-    PALETTE(&glim_palette_sunset, "The colours, from start to end"), SHAPE_OPTIONS(0)};
+    PALETTE(&glim_palette_sunset, "The colours, from start to end"), SHAPE_OPTIONS};
 
 static void draw_gradient(glim_context *context, const glim_span *span) {
     enum { COLORS, SHAPE };
@@ -48,7 +48,7 @@ static const glim_param wave_options[] = {
     PALETTE(NULL, "Colours from a band's edge to its crest, in place of color"),
     NUMBER("width", 0.7f, 0.02f, 1, "The share of each repeat that a band fills"),
     NUMBER("tail", 0.5f, 0.02f, 0.98f, "The share of a band that lies behind its crest"),
-    SHAPE_OPTIONS(0)};
+    SHAPE_OPTIONS};
 
 GLIM_VECTOR static void draw_wave(glim_context *context, const glim_span *span) {
     enum { SCALE = 1, TINT, COLORS, WIDTH, TAIL, SHAPE };
@@ -82,7 +82,7 @@ static const glim_param sway_options[] = {
     NUMBER("hue", 0.9f, -1, 1, "The hue in the middle of the swing, in turns: 0 is red"),
     NUMBER("range", 0.15f, 0, 1, "How far the hue swings to each side, in turns"),
     FLAG("pendulum", "The pattern rocks to and fro instead of travelling"),
-    SHAPE_OPTIONS(0)};
+    SHAPE_OPTIONS};
 
 GLIM_VECTOR static void draw_sway(glim_context *context, const glim_span *span) {
     enum { SCALE = 1, HUE, RANGE, PENDULUM, SHAPE };

@@ -7,8 +7,8 @@
 extern const char *const glim_shape_names[];
 
 /* The options that describe a shape, which end an effect's table. */
-#define SHAPE_OPTIONS(angle)                                                                       \
-    CHOICE("shape", glim_shape_names, "linear", "What it is laid along"), ANGLE(angle),            \
+#define SHAPE_OPTIONS                                                                              \
+    CHOICE("shape", glim_shape_names, "linear", "What it is laid along"), ANGLE,                   \
         NUMBER("center_x", 0.5f, -1, 2, "The shape's centre, from the left"),                      \
         NUMBER("center_y", 0.5f, -1, 2, "The shape's centre, from the top"),                       \
         FLAG("mirror", "Draws it on the right half, and its reflection on the left")
