@@ -111,7 +111,7 @@ static const char *fade_verdict(const findings *found, const glim_layer *layer) 
 static void print_layers(const findings *found, const glim_layer *layers, size_t count) {
     for (const glim_layer *layer = layers; count > 0; layer++, count--) {
         const glim_layer_origin *origin = glim_script_origin(layer);
-        const glim_shader_report *shader = NULL;
+        const glim_shader_report *shader = glim_shader_report_of(layer);
         if (shader || layer->effect->fade) {
             glim_error line;
             glim_fail_at(&line, origin->file, origin->line, "%s: %s", origin->kind,

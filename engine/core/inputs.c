@@ -64,6 +64,8 @@ glim_status glim_compositor_set_input(glim_compositor *compositor, size_t index,
     return GLIM_OK;
 }
 
+void glim_compositor_touch_inputs(glim_compositor *compositor) { compositor->inputs_version++; }
+
 static glim_status set_named(glim_compositor *compositor, const char *name, glim_value value,
                              glim_type type, glim_type other_type) {
     const glim_show *show = compositor->show;

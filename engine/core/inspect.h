@@ -16,6 +16,9 @@ const glim_stage *glim_compositor_stage(const glim_compositor *compositor);
 /* Sets the show's input at `index` to a value of its type. */
 glim_status glim_compositor_set_input(glim_compositor *compositor, size_t index, glim_value value);
 
+/* Has the layers that read inputs updated in the next frame, as if one had changed. */
+void glim_compositor_touch_inputs(glim_compositor *compositor);
+
 /* Returns a layer's context, or NULL if the layer is not in the show. */
 const glim_context *glim_compositor_context(const glim_compositor *compositor,
                                             const glim_layer *layer);

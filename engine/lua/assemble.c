@@ -22,6 +22,7 @@ static void finish(lua_State *lua, glim_recipe *recipe) {
         lua_call(lua, 2, 0);
     }
     if (recipe->origin.needs_lua) {
+        script->layers_run_lua = true;
         glim_script_mark_lua(script, recipe->place, recipe->origin.needs_lua);
     }
 }

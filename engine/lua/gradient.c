@@ -3,6 +3,7 @@
 #include "effects/palette.h"
 #include "engine/host/suggest.h"
 #include "engine/lua/script_parts.h"
+#include "engine/shader/precise.h"
 
 #define GRADIENT_TYPE "gradient"
 #define MAX_STOPS 256
@@ -107,11 +108,11 @@ static int look_up(lua_State *lua) {
     if (!glim_lua_to_number(lua, 2, &position)) {
         glim_lua_expected(lua, 2, "a place in a gradient", "a number");
     }
-    const float kept = position > 0 ? (position < 1 ? (float)position : 1) : 0;
-    const glim_color color = glim_palette_at(glim_lua_to_palette(lua, 1), kept);
-    lua_pushnumber(lua, (double)color.r);
-    lua_pushnumber(lua, (double)color.g);
-    lua_pushnumber(lua, (double)color.b);
+    double color[3];
+    glim_precise_palette(glim_lua_to_palette(lua, 1), position, color);
+    for (int i = 0; i < 3; i++) {
+        lua_pushnumber(lua, color[i]);
+    }
     return 3;
 }
 

@@ -50,6 +50,7 @@ const glim_layer_kind *const glim_layer_kinds[] = {
     &glim_kind_scenes,
     &glim_kind_playlist,
     &glim_kind_draw,
+    &glim_kind_shader,
     &glim_layer_image,
     &glim_layer_text,
     &glim_kind_breathe,

@@ -78,7 +78,7 @@ bool glim_lua_playing(lua_State *lua);
 typedef struct glim_lua_function glim_lua_function;
 
 /* In `build` or `finish`: keeps the function at `index`, and marks the layer as one that needs Lua.
- * `why` says so for `glim export`, with the alternative; it is copied. */
+ * `why` says so for `glim export`, with the alternative; it is copied. NULL marks nothing. */
 const glim_lua_function *glim_lua_keep_function(lua_State *lua, int index, const char *why);
 
 /* In an effect's `update` or `draw`: runs `body`, protected and within the frame's allowance of

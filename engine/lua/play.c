@@ -71,7 +71,9 @@ double glim_script_advance(glim_script *script, glim_compositor *compositor, dou
     script->frame_time = time;
     script->runaways = 0;
     renew_allowance(script);
-    return glim_script_run_sequences(script);
+    const double next = glim_script_run_sequences(script);
+    glim_script_check_shaders(script);
+    return next;
 }
 
 void glim_script_mark_lua(glim_script *script, glim_place place, const char *why) {
@@ -88,7 +90,7 @@ const glim_lua_function *glim_lua_keep_function(lua_State *lua, int index, const
     lua_pushvalue(lua, index);
     *function = (glim_lua_function){script, recipe, luaL_ref(lua, LUA_REGISTRYINDEX),
                                     defined.source ? defined : recipe->place};
-    if (!recipe->origin.needs_lua) {
+    if (why && !recipe->origin.needs_lua) {
         recipe->origin.needs_lua = glim_lua_keep_text(lua, why);
     }
     return function;

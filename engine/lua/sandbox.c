@@ -172,6 +172,7 @@ static int note_error(lua_State *lua) {
 bool glim_sandbox_run(glim_sandbox *sandbox, void (*body)(lua_State *lua, void *user), void *user,
                       glim_error *error) {
     lua_State *lua = sandbox->lua;
+    sandbox->runs++;
     errand task = {body, user};
     error->text[0] = '\0';
     sandbox->error = error;

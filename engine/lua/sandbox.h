@@ -52,6 +52,7 @@ typedef struct glim_sandbox {
     size_t memory;
     bool string_too_long; /* Why memory was last refused. */
     uint64_t blocks_made;
+    uint64_t runs; /* Counts the calls of glim_sandbox_run: no Lua runs outside one. */
     int64_t steps, steps_left;
     glim_stopwatch stopwatch;
     bool playing;

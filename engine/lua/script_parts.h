@@ -36,6 +36,10 @@ struct glim_script {
     glim_recipe *building; /* The layer whose `build` or `finish` is running. */
     glim_recipe *root;     /* What show {} made last. */
     glim_error needs_lua;  /* The first reason, if there is one. */
+    bool layers_run_lua;   /* Some layer or option calls Lua while a frame is drawn. */
+
+    struct glim_lua_shader *shaders;
+    size_t compiler_work; /* What is left of it. */
 
     glim_compositor *compositor; /* NULL until the first advance. */
     const glim_value *values;    /* Of the inputs. */
@@ -87,7 +91,7 @@ const glim_recipe *glim_recipe_of(const glim_layer *layer);
 void glim_lua_assemble(lua_State *lua);
 
 extern const glim_layer_kind glim_kind_show, glim_kind_group, glim_kind_scene, glim_kind_scenes,
-    glim_kind_playlist, glim_kind_draw;
+    glim_kind_playlist, glim_kind_draw, glim_kind_shader;
 
 /* ---- options.c ---- */
 
@@ -132,6 +136,11 @@ void glim_lua_open_sequences(lua_State *lua);
 
 /* Runs what is due at the script's frame time, and returns when something next is. */
 double glim_script_run_sequences(glim_script *script);
+
+/* ---- layer_shader.c ---- */
+
+/* Has those compiled shaders drawn again, in Lua, whose variables have been changed. */
+void glim_script_check_shaders(glim_script *script);
 
 /* ---- globals.c ---- */
 

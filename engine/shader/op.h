@@ -34,7 +34,7 @@ static inline unsigned glim_index_of(glim_operand operand) { return operand & 0x
 typedef struct glim_doubles {
     double from[3];
     double to[3];
-    glim_value value; /* That of the step's signal, or its palette. */
+    const glim_step *step;
     glim_moment *now; /* In frame steps. */
 } glim_doubles;
 

@@ -2,7 +2,9 @@
 #include "engine/shader/op.h"
 
 #include "effects/palette.h"
+#include "engine/core/effect.h"
 #include "engine/core/maths.h"
+#include "engine/core/names.h"
 #include "engine/shader/precise.h"
 
 #define INFINITE __builtin_inff()
@@ -125,7 +127,7 @@ GLIM_VECTOR static void hsv_floats(const glim_floats *many) {
 const glim_op glim_op_hsv = {hsv_doubles, hsv_floats};
 
 static void palette_doubles(glim_doubles *one) {
-    glim_precise_palette(one->value.palette, one->from[0], one->to);
+    glim_precise_palette(one->step->palette, one->from[0], one->to);
 }
 
 GLIM_VECTOR static void palette_floats(const glim_floats *many) {
@@ -140,14 +142,24 @@ static void read_time(glim_doubles *one) {
     one->now->until = one->now->time;
 }
 
-static void read_number(glim_doubles *one) { one->to[0] = (double)one->value.number; }
+static glim_value signal_of(const glim_doubles *one) {
+    return glim_signal_read(one->step->signal, one->now);
+}
+
+static void read_number(glim_doubles *one) { one->to[0] = (double)signal_of(one).number; }
+
+static void read_word(glim_doubles *one) {
+    one->to[0] = glim_name_find(one->step->words, signal_of(one).text);
+}
 
 static void read_color(glim_doubles *one) {
-    one->to[0] = (double)one->value.color.r;
-    one->to[1] = (double)one->value.color.g;
-    one->to[2] = (double)one->value.color.b;
+    const glim_color color = signal_of(one).color;
+    one->to[0] = (double)color.r;
+    one->to[1] = (double)color.g;
+    one->to[2] = (double)color.b;
 }
 
 const glim_op glim_op_time = {read_time};
 const glim_op glim_op_number = {read_number};
+const glim_op glim_op_word = {read_word};
 const glim_op glim_op_color = {read_color};

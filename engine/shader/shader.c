@@ -109,8 +109,8 @@ static void store(const machine *m, glim_operand operand, size_t led, double val
     }
 }
 
-static void run_in_doubles(machine *m, const glim_step *step, glim_value value) {
-    glim_doubles one = {.value = value, .now = &m->now};
+static void run_in_doubles(machine *m, const glim_step *step) {
+    glim_doubles one = {.step = step, .now = &m->now};
     const size_t count = is_number(step->to[0]) ? 1 : m->count;
     for (size_t led = 0; led < count; led++) {
         for (int i = 0; i < 3 && step->from[i]; i++) {
@@ -123,11 +123,11 @@ static void run_in_doubles(machine *m, const glim_step *step, glim_value value) 
     }
 }
 
-static void run_in_floats(const machine *m, const glim_step *step, const glim_palette *palette) {
+static void run_in_floats(const machine *m, const glim_step *step) {
     _Alignas(sizeof(float) * GLIM_CHUNK) float spread[3][GLIM_CHUNK];
     glim_floats many;
     many.count = m->count;
-    many.palette = palette;
+    many.palette = step->palette;
     for (int i = 0; i < 3; i++) {
         many.to[i] = find(m, step->to[i]);
         many.from[i] = find(m, step->from[i]);
@@ -145,15 +145,10 @@ static void run_in_floats(const machine *m, const glim_step *step, const glim_pa
 static void run(machine *m, const glim_steps *list) {
     for (size_t i = 0; i < list->count; i++) {
         const glim_step *step = &list->steps[i];
-        glim_value value;
-        value.palette = step->palette;
-        if (step->signal) {
-            value = glim_signal_read(step->signal, &m->now);
-        }
         if (is_number(step->to[0]) || is_wide(step->to[0]) || is_wide(step->from[0])) {
-            run_in_doubles(m, step, value);
+            run_in_doubles(m, step);
         } else {
-            run_in_floats(m, step, value.palette);
+            run_in_floats(m, step);
         }
     }
 }
@@ -161,12 +156,10 @@ static void run(machine *m, const glim_steps *list) {
 static bool reads_a_change(const glim_steps *list, const number *numbers) {
     for (size_t i = 0; i < list->count; i++) {
         const glim_step *step = &list->steps[i];
-        bool changed = step->signal != NULL;
         for (int n = 0; n < 3; n++) {
-            changed |= is_number(step->from[n]) && numbers[glim_index_of(step->from[n])].changed;
-        }
-        if (changed) {
-            return true;
+            if (is_number(step->from[n]) && numbers[glim_index_of(step->from[n])].changed) {
+                return true;
+            }
         }
     }
     return false;

@@ -37,6 +37,7 @@ typedef struct glim_step {
     glim_operand from[3]; /* a, b and c, as far as it has arguments. */
     const glim_signal *signal;
     const glim_palette *palette;
+    const char *const *words; /* Ends in NULL. */
 } glim_step;
 
 typedef struct glim_steps {
@@ -63,6 +64,7 @@ extern const glim_effect glim_effect_shader;
 extern const glim_op glim_op_time; /* Seconds. Without it or a moving signal, a shader is still. */
 extern const glim_op glim_op_number; /* The value of the step's `signal`. */
 extern const glim_op glim_op_color;  /* The same, as three results. */
+extern const glim_op glim_op_word;   /* The index of its text in the step's `words`. */
 
 extern const glim_op glim_op_copy;         /* a */
 extern const glim_op glim_op_add;          /* a + b */
@@ -89,11 +91,10 @@ extern const glim_op glim_op_exp;
 extern const glim_op glim_op_log;
 extern const glim_op glim_op_sin; /* Of radians, as is cos. */
 extern const glim_op glim_op_cos;
-extern const glim_op glim_op_wave;  /* cos(2 pi (a * b + c)) */
-extern const glim_op glim_op_atan;  /* The angle of the point (b, a), in radians. */
-extern const glim_op glim_op_noise; /* At the point (a, b, c), in 0..1. */
-extern const glim_op glim_op_hsv;   /* Red, green and blue for hue a, saturation b, value c. */
-extern const glim_op
-    glim_op_palette; /* The colour at a of the step's `palette`, or its `signal`. */
+extern const glim_op glim_op_wave;    /* cos(2 pi (a * b + c)) */
+extern const glim_op glim_op_atan;    /* The angle of the point (b, a), in radians. */
+extern const glim_op glim_op_noise;   /* At the point (a, b, c), in 0..1. */
+extern const glim_op glim_op_hsv;     /* Red, green and blue for hue a, saturation b, value c. */
+extern const glim_op glim_op_palette; /* The colour at a of the step's `palette`. */
 
 #endif

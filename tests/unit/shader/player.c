@@ -1,0 +1,69 @@
+#include "tests/unit/shader/player.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+glim_loaded_board *scattered_board(int led_count) {
+    glim_error error;
+    glim_loaded_board *board = glim_board_load(text_of("grid:%dx1", led_count), NULL, &error);
+    cr_assert(board, "%s", error.text);
+    glim_led *leds = test_memory((size_t)led_count * sizeof *leds);
+    uint64_t seed = 11;
+    for (int i = 0; i < led_count; i++) {
+        leds[i] = board->board.leds[i];
+        leds[i].x = i < 2 ? (float)i : random_unit(&seed);
+        leds[i].y = i < 2 ? (float)i : random_unit(&seed);
+    }
+    board->board.leds = leds;
+    return board;
+}
+
+player play(const char *text, const glim_loaded_board *board, bool save_memory) {
+    player playing = {0};
+    playing.script =
+        glim_script_load_text(text, "show.lua", ".", &(glim_script_config){board}, &playing.error);
+    if (!playing.script) {
+        cr_assert_fail("%s in\n%s", playing.error.text, text);
+    }
+    const glim_compositor_config config = {&board->board, glim_script_show(playing.script),
+                                           .save_memory = save_memory};
+    const size_t size = glim_compositor_size(&config);
+    playing.memory = malloc(size);
+    if (glim_compositor_init(&playing.compositor, &config, playing.memory, size) != GLIM_OK) {
+        cr_assert_fail("the compositor refused\n%s", text);
+    }
+    return playing;
+}
+
+void stop(player *playing) {
+    free(playing->memory);
+    glim_script_free(playing->script);
+}
+
+bool draw_at(player *playing, double time) {
+    glim_script_advance(playing->script, playing->compositor, time);
+    playing->frame = glim_compositor_draw(playing->compositor, time);
+    return !glim_script_take_error(playing->script, &playing->error);
+}
+
+const glim_shader_report *report_of(const player *playing) {
+    return glim_shader_report_of(&glim_script_show(playing->script)->layers[0]);
+}
+
+float steps_apart(const glim_frame *a, const glim_frame *b, size_t led) {
+    return 255 * fmaxf(fabsf(a->r[led] - b->r[led]),
+                       fmaxf(fabsf(a->g[led] - b->g[led]), fabsf(a->b[led] - b->b[led])));
+}
+
+char *compiled_show(const char *chunk) {
+    return text_of("%s\nreturn show { shader { f } }", chunk);
+}
+
+char *show_in_lua(const char *chunk) {
+    return text_of("%s\nlocal dx, dy = live { 'dx', 0 }, live { 'dy', 0 }\n"
+                   "return show { shader { function(x, y, t)\n"
+                   "  rawlen('The compiler does not follow this.')\n"
+                   "  return f(x + dx, y + dy, t)\n"
+                   "end } }",
+                   chunk);
+}
