@@ -5,10 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/picture_flags.h"
 #include "effects/text_glyphs.h"
 #include "engine/core/names.h"
+#include "engine/host/bundled.h"
 #include "engine/host/text.h"
 #include "engine/media/font.h"
 #include "engine/media/format.h"
@@ -174,6 +176,11 @@ glim_picture_source *glim_picture_open(const char *const *paths, size_t path_cou
         sorted[i] = paths[i];
     }
     glim_sort_naturally(sorted, path_count);
+    char sample[PATH_MAX];
+    if (path_count == 1 && access(paths[0], F_OK) != 0 &&
+        glim_bundled_find(sample, "assets/clips", paths[0], "")) {
+        sorted[0] = sample;
+    }
     const glim_picture_choices choices = glim_picture_choices_of(settings);
     glim_clip_request request = {sorted, path_count,   board,
                                  window, choices.clip, .reporter = reporter};

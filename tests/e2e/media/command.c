@@ -193,6 +193,7 @@ Test(command, a_show_reads_no_picture_outside_its_folder) {
 }
 
 Test(command, the_sample_clips_play_by_name) {
+    cr_assert_eq(strlen(render("13x9", "heart.gif")), 10 * 13 * 9);
     const char *const layers[] = {"'heart.gif'", "'sunset.gif'", "'coin.png', sprite = 9",
                                   "'skyline.png', scroll = 'left'"};
     for (size_t i = 0; i < 4; i++) {
