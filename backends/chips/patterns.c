@@ -108,7 +108,11 @@ static void commit(glim_driver *driver) {
     unsigned due = encode(driver, used) | patterns->restart | (used & ~patterns->running);
     unsigned hold = 0;
     for (unsigned i = 0; i < OUTPUTS; i++) {
-        hold |= (used >> i & 1) && patterns->programs[i].ends_lit ? 3U << 2 * i : 0;
+        const unsigned together = patterns->mode == GLIM_PATTERNS_RGBY ? 0xFF : 0x3F;
+        const unsigned outputs = is_joined(patterns, i) ? together : 3U << 2 * i; /* Table 8 */
+        hold |= (used >> i & 1) && patterns->programs[i].ends_lit ? outputs : 0;
+    }
+    for (unsigned i = 0; i < OUTPUTS; i++) {
         due |= (hold ^ patterns->wanted_hold) >> 2 * i & 3 ? 1U << i : 0;
     }
     if ((mode ^ patterns->wanted_mode) & 3) {

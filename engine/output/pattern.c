@@ -73,6 +73,9 @@ static bool program_phrase(const glim_fade *fade, size_t index, glim_pattern_pro
     }
     for (unsigned part = 0; part < GLIM_PAUSE; part++) {
         *codes[part] = nearest_code(glim_declared_ticks(fade, index, part));
+        if (!glim_fade_plays(fade, part)) {
+            *codes[part] = 1; /* The shortest fall would make the rise linear. */
+        }
         ticks[part] = ticks_of_code(*codes[part]);
     }
     /* The next pattern of a chain begins with its TS. */

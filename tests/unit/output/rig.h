@@ -18,6 +18,7 @@
     NUMBER(rise, up), NUMBER(hold, top), NUMBER(fall, down), NUMBER(off, bottom)
 #define BREATHE(...) .effect = &glim_effect_breathe, GLIM_OPTIONS(__VA_ARGS__)
 #define SOLID(hex) .effect = &glim_effect_solid, GLIM_OPTIONS(COLOR(color, hex))
+#define ONE_LAYER(...) (&(glim_show){LAYERS({__VA_ARGS__})})
 
 extern const glim_chip_type *const all_types[5];
 
