@@ -137,8 +137,8 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
                glim_wire_expect(wire, PAGE_NONE, REG_SHUTDOWN, shutdown_control(driver));
     case STEP_GAIN:
         return glim_wire_put(wire, PAGE_NONE, REG_BANDS, bands(driver));
-    case STEP_POWER: /* Refreshing it could hide a reset that has stopped the patterns. */
-        return ((driver->flags & DRIVER_REFRESHING) && patterns && patterns->running) ||
+    case STEP_POWER: /* A refresh could hide a reset since the check, and wake the default band. */
+        return (driver->flags & DRIVER_REFRESHING) ||
                glim_wire_put(wire, PAGE_NONE, REG_SHUTDOWN, shutdown_control(driver));
     case STEP_PAINT:
         return patterns || paint(wire, driver);

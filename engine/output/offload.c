@@ -107,7 +107,7 @@ void glim_accept(const glim_output *output, const glim_output_chip *chip, glim_f
     fade->verdict.software_leds -= leds;
 }
 
-static void open_review(const glim_frame *frame) {
+static void open_review(const glim_output *output, const glim_frame *frame) {
     const glim_fades *fades = frame->fades;
     for (size_t i = 0; i < fades->count; i++) {
         if (fades->slots[i].drawn) {
@@ -115,7 +115,7 @@ static void open_review(const glim_frame *frame) {
         }
     }
     for (size_t led = 0; led < frame->led_count; led++) {
-        if (fades->owner[led]) {
+        if (glim_owner_of(output, frame, led)) {
             glim_fade_in(&fades->slots[fades->owner[led] - 1])->verdict.software_leds++;
         }
     }

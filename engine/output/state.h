@@ -102,7 +102,7 @@ struct glim_offload {
 /* What all planners share: the start and the end of a frame's planning, and the output's `until`.
  */
 typedef struct glim_fade_review {
-    void (*open)(const glim_frame *frame);
+    void (*open)(const glim_output *output, const glim_frame *frame);
     void (*close)(const glim_frame *frame, bool over_limit);
     double (*until)(const glim_frame *frame);
 } glim_fade_review;

@@ -66,7 +66,7 @@ bool glim_output_begin(glim_output *output, const glim_frame *frame) {
         return false;
     }
     if (reviews(output, frame)) {
-        output->review->open(frame);
+        output->review->open(output, frame);
     }
     output->allowed = output->brightness;
     output->time = frame->time;

@@ -143,6 +143,5 @@ Test(soak, a_day_of_faults_keeps_the_limit_and_the_budget_and_ends_with_the_righ
     cr_assert_geq(today.faults, 10000);
     cr_assert_gt(today.highest_ma, 0.98 * MAX_MA, "the limit was never put to the test");
     cr_assert_leq(own->most_clocks, GLIM_DEFAULT_BUDGET_CLOCKS);
-    cr_log_warn("%d faults %f", today.faults, today.highest_ma);
     firmware_stop(own);
 }
