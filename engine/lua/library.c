@@ -4,6 +4,8 @@
 
 #include "engine/lua/sandbox.h"
 
+#define MAX_PROTECTED_DEPTH 1000
+
 void glim_lua_wrap(lua_State *lua, const luaL_Reg *wrappers) {
     for (; wrappers->name; wrappers++) {
         if (wrappers->func) {
@@ -57,7 +59,16 @@ static int end_protected_call(lua_State *lua, int status, lua_KContext base) {
     return 2;
 }
 
+/* Lua walks all the calls under way each time that it catches an error. */
+static void check_depth(lua_State *lua) {
+    lua_Debug call;
+    if (lua_getstack(lua, MAX_PROTECTED_DEPTH, &call)) {
+        glim_lua_fail(lua, "stack overflow: pcall is more than %d calls deep", MAX_PROTECTED_DEPTH);
+    }
+}
+
 static int protected_call(lua_State *lua) {
+    check_depth(lua);
     luaL_checkany(lua, 1);
     lua_pushboolean(lua, true);
     lua_insert(lua, 1);
@@ -76,6 +87,7 @@ static int call_handler(lua_State *lua) {
 }
 
 static int protected_call_with_handler(lua_State *lua) {
+    check_depth(lua);
     luaL_checktype(lua, 2, LUA_TFUNCTION);
     const int count = lua_gettop(lua) - 2;
     lua_pushvalue(lua, 2);

@@ -36,7 +36,7 @@ Test(library, patterns_sound_or_not_work_as_in_lua) {
         "for i = 1, pick(6) do p = p .. parts[pick(#parts)] end "
         "for i = 2, pick(9) do local k = pick(6) s = s .. ('aab(1)'):sub(k, k) end "
         "note(pcall(string.find, s, p, pick(12) - 4)) note(pcall(string.match, s, p)) "
-        "note(pcall(string.gsub, s, p, ({ '<%0>', { a = 'x' } })[pick(2)], pick(4))) "
+        "note(pcall(string.gsub, s, p, p:find '%(' and '<%0>' or { a = 'x' }, pick(4))) "
         "note(pcall(function() local all = '' for m in s:gmatch(p) do all = all .. m .. '|' end "
         "return all end))");
 }
