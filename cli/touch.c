@@ -94,7 +94,8 @@ static bool poll_chip(glim_touches *touches, size_t chip, glim_output *output,
 
 bool glim_touches_poll(glim_touches *touches, glim_output *output, glim_compositor *compositor,
                        uint32_t now_ms) {
-    if (now_ms - touches->polled_ms < GLIM_TOUCH_POLL_MS) {
+    /* A caller that wakes for the next poll may be early by the rounding of its clock. */
+    if (now_ms - touches->polled_ms < GLIM_TOUCH_POLL_MS - 2) {
         return false;
     }
     touches->polled_ms = now_ms;

@@ -75,7 +75,7 @@ static const struct {
     {KEY_PAGEDOWN, "page_down"},
     {KEY_CAPSLOCK, "caps_lock"},
     {KEY_SEMICOLON, "semicolon"},
-    {KEY_APOSTROPHE, "apostrophe"},
+    {KEY_APOSTROPHE, "quote"},
     {KEY_ENTER, "enter"},
     {KEY_LEFTSHIFT, "left_shift"},
     {KEY_COMMA, "comma"},

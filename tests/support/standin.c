@@ -84,6 +84,15 @@ pid_t standin_start(const char *arguments) {
     return process;
 }
 
+void standin_pause(int tries, const char *awaited) {
+    siginfo_t ended = {0};
+    waitid(P_ALL, 0, &ended, WEXITED | WNOHANG | WNOWAIT);
+    if (ended.si_pid || tries > 12000) {
+        cr_assert_fail("never happened: %s\n%s", awaited, read_file("err", NULL));
+    }
+    nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
+}
+
 outcome standin_stop(pid_t process) {
     int status = 0;
     kill(process, SIGTERM);

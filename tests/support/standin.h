@@ -41,13 +41,15 @@ glim_emulated_chip *standin_add(standin bus, glim_model kind, uint8_t address);
         standin_leave((bus).fd);                                                                   \
     } while (0)
 
-/* Waits until a condition on the chips holds. The limit only ends a test that has failed. */
+/* Waits until a condition on the chips holds. */
 #define standin_await(bus, condition)                                                              \
     for (int tries_ = 0, met_ = 0; !met_; tries_++) {                                              \
-        cr_assert(tries_ < 12000, "never happened: %s", #condition);                               \
-        nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);                                   \
+        standin_pause(tries_, #condition);                                                         \
         standin_with(bus, met_ = (condition));                                                     \
     }
+
+/* Sleeps a moment, or fails the test if glim has exited or the wait has become hopeless. */
+void standin_pause(int tries, const char *awaited);
 
 /* Starts the built glim with these arguments, its output going to the files "out" and "err". It
  * ends with the test at the latest. */
