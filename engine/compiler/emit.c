@@ -157,7 +157,7 @@ static void emit_step(emitter *e, const glim_term *term) {
     }
 }
 
-static void emit_stage(emitter *e, stage which, glim_steps *list) {
+static void emit_stage(emitter *e, stage which, glim_step_list *list) {
     const size_t first = e->step_count;
     for (size_t n = 0; n < e->list.count; n++) {
         const glim_term *term = e->list.terms[n];

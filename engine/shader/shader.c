@@ -142,7 +142,7 @@ static void run_in_floats(const machine *m, const glim_step *step) {
     step->op->floats(&many);
 }
 
-static void run(machine *m, const glim_steps *list) {
+static void run(machine *m, const glim_step_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         const glim_step *step = &list->steps[i];
         if (is_number(step->to[0]) || is_wide(step->to[0]) || is_wide(step->from[0])) {
@@ -153,7 +153,7 @@ static void run(machine *m, const glim_steps *list) {
     }
 }
 
-static bool reads_a_change(const glim_steps *list, const number *numbers) {
+static bool reads_a_change(const glim_step_list *list, const number *numbers) {
     for (size_t i = 0; i < list->count; i++) {
         const glim_step *step = &list->steps[i];
         for (int n = 0; n < 3; n++) {

@@ -15,3 +15,16 @@ foreach(source IN LISTS bench_sources)
   target_link_libraries(bench_${name} PRIVATE bench_support)
   add_dependencies(benchmarks bench_${name})
 endforeach()
+
+# bench_stack loads the same work and library again, built without AVX2 and without any vectors.
+foreach(variant scalar baseline)
+  add_library(stack_${variant} MODULE EXCLUDE_FROM_ALL
+    bench/support/stack.c ${GLIM_FREESTANDING_SOURCES})
+  glim_internal(stack_${variant})
+  set_target_properties(stack_${variant} PROPERTIES C_VISIBILITY_PRESET hidden)
+  target_compile_definitions(stack_${variant} PRIVATE GLIM_BASELINE)
+  add_dependencies(bench_stack stack_${variant})
+endforeach()
+target_compile_options(stack_scalar PRIVATE -O2 -fno-tree-vectorize -fno-tree-slp-vectorize)
+
+add_dependencies(bench_plasma glim_command)

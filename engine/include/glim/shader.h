@@ -40,15 +40,16 @@ typedef struct glim_step {
     const char *const *words; /* Ends in NULL. */
 } glim_step;
 
-typedef struct glim_steps {
+typedef struct glim_step_list {
     const glim_step *steps;
     uint16_t count;
-} glim_steps;
+} glim_step_list;
 
 typedef struct glim_shader {
-    glim_steps frame; /* Once a frame. They write numbers, each only once. */
-    glim_steps place; /* For each LED, but only when a number that they read has changed. */
-    glim_steps pixel; /* For each LED and frame. They write red, green, blue and perhaps alpha. */
+    glim_step_list frame; /* Once a frame. They write numbers, each only once. */
+    glim_step_list place; /* For each LED, but only when a number that they read has changed. */
+    glim_step_list
+        pixel; /* For each LED and frame. They write red, green, blue and perhaps alpha. */
     const double *constants; /* The first numbers. */
     uint16_t constant_count;
     uint16_t number_count; /* Constants included. */

@@ -189,7 +189,7 @@ Test(compiler, runaway_shaders_are_given_up_quickly_and_the_show_still_loads) {
     glim_board_free(board);
 }
 
-static size_t count_steps(const glim_steps *list, const glim_op *op) {
+static size_t count_steps(const glim_step_list *list, const glim_op *op) {
     size_t count = 0;
     for (size_t i = 0; i < list->count; i++) {
         count += list->steps[i].op == op;
