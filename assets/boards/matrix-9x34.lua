@@ -20,6 +20,6 @@ end
 
 return {
   title = "9x34 matrix",
-  chips = { { type = "is31fl3741", address = 0x30 } },
+  chips = { { type = "is31fl3741", address = 0x30, rows = 8 } },
   leds = leds,
 }

@@ -114,7 +114,7 @@ static uint8_t code_of(const glim_touch *touch, const glim_touch_field *field) {
     return code < field->code_count ? (uint8_t)code : field->code_count - 1;
 }
 
-static uint8_t slider_key(const glim_touch *touch, unsigned place) {
+uint8_t glim_slider_key(const glim_touch *touch, unsigned place) {
     const bool chosen = touch->slider_keys[0] || touch->slider_keys[1];
     return chosen ? glim_lesser(touch->slider_keys[place], GLIM_TOUCH_KEYS - 1)
                   : (uint8_t)(FIRST_DEFAULT_SLIDER_KEY + place);
@@ -123,7 +123,7 @@ static uint8_t slider_key(const glim_touch *touch, unsigned place) {
 static unsigned slider_set(const glim_touch *touch) {
     unsigned keys = 0;
     for (unsigned place = 0; touch->slider && place < GLIM_SLIDER_KEYS; place++) {
-        keys |= 1U << slider_key(touch, place);
+        keys |= 1U << glim_slider_key(touch, place);
     }
     return keys;
 }
@@ -183,7 +183,7 @@ static uint8_t value_of(const glim_touch *touch, unsigned reg) {
     }
     if (reg - REG_SLIDER_KEYS < GLIM_SLIDER_KEYS / 2) {
         const unsigned place = 2 * (reg - REG_SLIDER_KEYS);
-        return (uint8_t)(slider_key(touch, place) << 4 | slider_key(touch, place + 1));
+        return (uint8_t)(glim_slider_key(touch, place) << 4 | glim_slider_key(touch, place + 1));
     }
     unsigned value = flags_for(touch, reg);
     for (size_t i = 0; i < FIELD_COUNT; i++) {
@@ -192,7 +192,8 @@ static uint8_t value_of(const glim_touch *touch, unsigned reg) {
     return (uint8_t)value;
 }
 
-/* A sweep leaves the outputs' values alone once the chip runs, as the caller may have set them. */
+/* Runs of registers, as the first and the count. Outputs get their values before they are enabled.
+ */
 static const uint8_t written[][2] = {{REG_SLIDER_ENABLE, 2},      {REG_INTERRUPT_CONFIGURATION, 1},
                                      {REG_INTERRUPT_ENABLE, 13},  {REG_NOISE_THRESHOLD, 1},
                                      {REG_NEGATIVE_THRESHOLD, 5}, {REG_THRESHOLD, GLIM_TOUCH_KEYS},
@@ -206,16 +207,19 @@ bool glim_touch_sweep(glim_wire *wire, glim_driver *driver) {
         index -= written[run][1];
     }
     const uint8_t reg = (uint8_t)(written[run][0] + index);
-    const bool kept = written[run][0] == REG_GPIO_VALUE && (driver->flags & DRIVER_RUNNING);
-    return (kept ||
-            glim_wire_put(wire, HEADER_TOUCH, reg, value_of(driver->chip->options->touch, reg))) &&
-           ++driver->part == TOUCH_REGISTERS;
+    uint8_t value = value_of(driver->chip->options->touch, reg);
+    if (written[run][0] == REG_GPIO_VALUE && driver->controls) {
+        value ^= (uint8_t)(driver->controls->gpio_changes >> 8 * index);
+    }
+    return glim_wire_put(wire, HEADER_TOUCH, reg, value) && ++driver->part == TOUCH_REGISTERS;
+}
+
+static bool has_touch(const glim_chip *chip) {
+    return chip->type == &glim_is31fl3801 && chip->options && chip->options->touch;
 }
 
 static glim_session open_touch(glim_wire *wire, glim_driver *driver) {
-    const glim_chip *chip = driver->chip;
-    return glim_session_open(
-        wire, driver, chip->type == &glim_is31fl3801 && chip->options && chip->options->touch);
+    return glim_session_open(wire, driver, has_touch(driver->chip));
 }
 
 static uint16_t get_pair(glim_session *session, uint8_t reg) {
@@ -275,6 +279,11 @@ glim_status glim_touch_calibrate(glim_wire *wire, glim_driver *driver, uint16_t 
 }
 
 glim_status glim_touch_set_gpio(glim_wire *wire, glim_driver *driver, uint16_t high_keys) {
+    if (!has_touch(driver->chip) || !driver->controls) {
+        return GLIM_ERROR_UNSUPPORTED;
+    }
+    driver->controls->gpio_changes =
+        (high_keys ^ driver->chip->options->touch->gpio_high) & ALL_KEYS;
     return put_keys(wire, driver, REG_GPIO_VALUE, high_keys);
 }
 

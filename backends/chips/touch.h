@@ -19,4 +19,7 @@ const glim_touch_field *glim_touch_field_at(size_t offset);
 
 uint16_t glim_touch_meaning(const glim_touch_field *field, uint8_t code);
 
+/* The key at a place along the slider, from 0. */
+uint8_t glim_slider_key(const glim_touch *touch, unsigned place);
+
 #endif

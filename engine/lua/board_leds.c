@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "backends/chips/facts.h"
+#include "engine/lua/board_chips.h"
 #include "engine/lua/board_parts.h"
 
 #define CHANNELS 4
@@ -211,6 +212,7 @@ void glim_lua_read_leds(lua_State *lua, int table, glim_board *board, glim_chip 
     if (board->chip_count > 0) {
         widen_scans(board, chips);
         check_pins(lua, board);
+        glim_lua_finish_chips(lua, board, chips);
     }
     lua_pop(lua, 1);
 }

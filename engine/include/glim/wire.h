@@ -138,6 +138,7 @@ typedef struct glim_controls {
     uint8_t phase, order, safe_gain, postponed;
     bool again, fallen, lowering, gain_due, power_due, dark, timed, sdb_high;
     glim_scan scan;
+    uint16_t gpio_changes;
     uint32_t dark_since_ms;
 } glim_controls;
 
@@ -242,7 +243,7 @@ typedef struct glim_touch_state {
 /* The chip scans its keys in about 55 ms. With an INTB pin, an idle poll does not use the bus. */
 glim_status glim_touch_poll(glim_wire *wire, glim_driver *driver, glim_touch_state *state);
 glim_status glim_touch_calibrate(glim_wire *wire, glim_driver *driver, uint16_t keys);
-/* Drives the `gpio_keys`. Set-up after a fault returns them to `gpio_high`. */
+/* Drives the `gpio_keys` of a chip that has controls. Refresh and recovery keep the values. */
 glim_status glim_touch_set_gpio(glim_wire *wire, glim_driver *driver, uint16_t high_keys);
 
 /* What the touch half measures, for choosing thresholds. */

@@ -390,3 +390,56 @@ Test(faults, a_dead_multiplexer_loses_only_its_own_chips) {
     cr_assert(rig_is_right(bench));
     rig_free(bench);
 }
+
+static void strike(rig *bench, uint64_t *seed) {
+    rig_chip *chip = &bench->chips[random_below(seed, bench->chip_count)];
+    switch (random_below(seed, 5)) {
+    case 0:
+        glim_emulated_brown_out(chip->model);
+        break;
+    case 1:
+        glim_emulated_plug(chip->model, false);
+        rig_idle(bench, random_below(seed, 1000));
+        glim_emulated_plug(chip->model, true);
+        break;
+    case 2:
+        glim_wire_suspend(&bench->wire);
+        rig_flush(bench);
+        glim_wire_resume(&bench->wire);
+        break;
+    default:
+        glim_emulator_fail(bench->emulator, random_below(seed, 30),
+                           (glim_fault){1 + random_below(seed, 3), random_below(seed, 9),
+                                        random_below(seed, 3e8)});
+    }
+}
+
+Test(faults, a_mixed_board_is_right_within_the_refresh_time_of_any_run_of_faults) {
+    uint64_t seed = 9;
+    rig *bench = lit_rig((rig_spec){{{&glim_is31fl3741, .options = BEHIND(0x70, 1)},
+                                     {&glim_is31fl3733, .sync = GLIM_SYNC_MASTER},
+                                     {&glim_is31fl3195},
+                                     {&glim_is31fl3801},
+                                     {&glim_is31fl3736, .sync = GLIM_SYNC_SLAVE}},
+                                    .engines = true,
+                                    .budget_clocks = GLIM_DEFAULT_BUDGET_CLOCKS,
+                                    .refresh_ms = REFRESH_MS});
+    for (unsigned round = 0; round < 1500; round++) {
+        for (unsigned blows = 1 + random_below(&seed, 4); blows; blows--) {
+            rig_chip *chip = &bench->chips[random_below(&seed, bench->chip_count)];
+            rig_scribble(chip, &seed, 20);
+            chip->controls.gain = (uint8_t)(1 + random_below(&seed, chip->facts->gain_max));
+            chip->breath.timer_of[2 * random_below(&seed, 20)] = (uint8_t)random_below(&seed, 4);
+            chip->breath.restart = !random_below(&seed, 4);
+            glim_wire_commit(&bench->wire, (glim_order)random_below(&seed, 2));
+            for (unsigned calls = random_below(&seed, 12); calls; calls--) {
+                rig_flush(bench);
+            }
+            strike(bench, &seed);
+        }
+        rig_idle(bench, REFRESH_MS);
+        cr_assert(rig_is_right(bench), "round %u", round);
+    }
+    glim_emulator_count(bench->emulator)->violations = 0; /* Unseen resets moved pages. */
+    rig_free(bench);
+}

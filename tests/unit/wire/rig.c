@@ -55,6 +55,7 @@ static void add_chip(rig *bench, unsigned index) {
     chip->driver = &bench->drivers[index];
     const uint8_t gain = chip->facts->has_gain ? chip->facts->gain_max : chip->facts->scaling_max;
     glim_driver_init(chip->driver, settings, chip->registers, gain);
+#ifndef GLIM_MINIMAL
     if (bench->spec.controls || bench->spec.engines) {
         glim_driver_add_controls(chip->driver, &chip->controls, chip->scaling);
     }
@@ -64,6 +65,7 @@ static void add_chip(rig *bench, unsigned index) {
     if (bench->spec.engines && chip->facts->has_patterns) {
         glim_driver_add_patterns(chip->driver, &chip->patterns);
     }
+#endif
     for (glim_pin pin = {1, 1}; pin.sw <= glim_chip_rows(settings); pin.sw++) {
         for (pin.cs = 1; pin.cs <= glim_chip_columns(settings); pin.cs++) {
             chip->pins[chip->dot_count] = pin;
