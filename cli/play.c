@@ -1,18 +1,23 @@
 #include "backends/preview/terminal.h"
 #include "cli/guests/guests.h"
+#include "cli/studio/api.h"
 
 static bool invite_viewers(glim_realtime *loop, const glim_arguments *arguments,
-                           glim_error *error) {
+                           const glim_server_config *server, glim_error *error) {
     glim_player *player = &loop->player;
+    const bool served = glim_flag_text(arguments, "api") != NULL;
     const bool emulated = !glim_hardware_is_real(player->hardware);
     if (emulated && glim_terminal_available()) {
         if (!glim_realtime_invite(loop, glim_terminal_guest(player, error))) {
             return false;
         }
-    } else if (emulated && !glim_flag_text(arguments, "output") &&
+    } else if (emulated && !served && !glim_flag_text(arguments, "output") &&
                !glim_flag_text(arguments, "trace")) {
         glim_warn(&glim_console, "there is no terminal to draw in and no --bus, so nothing shows; "
                                  "\"glim render -o FILE.gif\" makes a picture");
+    }
+    if (served && !glim_realtime_invite(loop, (glim_guest *)glim_api_open(loop, *server, error))) {
+        return false;
     }
     if (player->source->script && !glim_realtime_invite(loop, glim_reload_guest(player, error))) {
         glim_player_say(player, error->text, false);
@@ -23,10 +28,14 @@ static bool invite_viewers(glim_realtime *loop, const glim_arguments *arguments,
 static int run(const glim_arguments *arguments) {
     glim_realtime loop = {0};
     glim_error error;
+    glim_server_config server;
+    if (!glim_api_read_flags(arguments, &server)) {
+        return GLIM_EXIT_USAGE;
+    }
     int status = glim_realtime_open(&loop, arguments, false);
     if (status == GLIM_EXIT_OK) {
-        status = invite_viewers(&loop, arguments, &error) ? glim_realtime_run(&loop)
-                                                          : glim_failure(&error);
+        status = invite_viewers(&loop, arguments, &server, &error) ? glim_realtime_run(&loop)
+                                                                   : glim_failure(&error);
     }
     glim_realtime_close(&loop);
     return status;
@@ -54,6 +63,7 @@ const glim_command glim_command_play = {
                {NULL, glim_emulation_flags},
                {"While it plays", glim_event_flags},
                {NULL, glim_listen_flags},
+               {NULL, glim_api_flags},
                {NULL, glim_realtime_flags},
                {NULL, glim_recording_flags},
                {"Pictures, text and raw frames", glim_picture_flags},

@@ -246,6 +246,7 @@ void glim_player_swap(glim_player *player, glim_source *source) {
     glim_source_free(player->source);
     player->source = source;
     player->frame = NULL;
+    player->unsent = true; /* A source that was tried does not see its first frame as a change. */
     player->swaps++;
     memset(player->fade_judged, 0, sizeof player->fade_judged);
 }

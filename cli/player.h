@@ -27,6 +27,7 @@ typedef struct glim_player {
      * error stands until the next message; NULL withdraws it. */
     void (*listener)(void *user, const char *text, bool is_error);
     void *listener_user;
+    glim_source *(*open_source)(const glim_venue *venue, glim_error *error); /* If not the usual. */
 
     /* Private */
     glim_recording recording;

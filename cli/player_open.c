@@ -143,12 +143,13 @@ int glim_player_open(glim_player *player, const glim_arguments *arguments, bool 
     playback->hardware.mirror = mirror || glim_flag_text(arguments, "output");
     player->venue = (glim_venue){playback, .reporter = {warn, progress, player}};
     player->brightness = playback->brightness;
+    player->open_source = player->open_source ? player->open_source : glim_source_open;
     /* What passes for a show may be a picture's misspelt name, so its own error comes first. */
     const glim_picture_use use = glim_source_use(playback);
     const bool suits = glim_picture_suits(&playback->picture, use, &error);
     if ((suits || use == GLIM_USE_OTHER) &&
         (!open_venue(&player->venue, &error) ||
-         !(player->source = glim_source_open(&player->venue, &error)))) {
+         !(player->source = player->open_source(&player->venue, &error)))) {
         return glim_failure(&error);
     }
     if (!suits) {

@@ -66,6 +66,11 @@ bool glim_address_is_any(const glim_address *address) {
                           : address->v4.sin_addr.s_addr == INADDR_ANY;
 }
 
+bool glim_address_is_loopback(const glim_address *address) {
+    return is_v6(address) ? IN6_IS_ADDR_LOOPBACK(&address->v6.sin6_addr)
+                          : ntohl(address->v4.sin_addr.s_addr) >> 24 == IN_LOOPBACKNET;
+}
+
 static const char *remedy_for(int cause) {
     switch (cause) {
     case EADDRINUSE:

@@ -27,6 +27,8 @@ uint16_t glim_address_port(const glim_address *address);
 /* Whether it is 0.0.0.0 or [::], which stand for all of the machine's addresses. */
 bool glim_address_is_any(const glim_address *address);
 
+bool glim_address_is_loopback(const glim_address *address);
+
 /* Returns a non-blocking socket of SOCK_DGRAM or SOCK_STREAM, or -1 with errno set. Port 0 is
  * replaced by the one that the system chose. */
 int glim_address_listen(glim_address *address, int type, glim_error *error);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/host/digest.h"
+
 enum {
     DDP_HEADER = 10,
     DDP_TIMECODE_SIZE = 4,
@@ -34,15 +36,6 @@ static const glim_packet ignored = {GLIM_PACKET_IGNORED};
 static uint16_t big16(const uint8_t *at) { return (uint16_t)(at[0] << 8 | at[1]); }
 static uint16_t little16(const uint8_t *at) { return (uint16_t)(at[1] << 8 | at[0]); }
 static uint32_t big32(const uint8_t *at) { return (uint32_t)big16(at) << 16 | big16(at + 2); }
-
-/* FNV-1a */
-uint64_t glim_sender_digest(const void *identity, size_t size) {
-    uint64_t digest = 0xcbf29ce484222325u;
-    for (size_t i = 0; i < size; i++) {
-        digest = (digest ^ ((const uint8_t *)identity)[i]) * 0x100000001b3u;
-    }
-    return digest;
-}
 
 /* Bits 5 to 3 are the colour model, and bits 2 to 0 the depth, where 3 is 8 bits. Senders of 8-bit
  * pixels also leave either undefined, or give a lower depth. */
@@ -92,7 +85,7 @@ static glim_packet parse_e131_data(const uint8_t *bytes, size_t size) {
                          .sync_address = big16(bytes + 109),
                          .priority = bytes[108],
                          .sequence = bytes[111],
-                         .sender = glim_sender_digest(bytes + 22, 16)};
+                         .sender = glim_digest(bytes + 22, 16)};
 }
 
 glim_packet glim_e131_parse(const uint8_t *bytes, size_t size) {

@@ -40,7 +40,4 @@ glim_packet glim_artnet_parse(const uint8_t *bytes, size_t size);
 size_t glim_opc_length(const uint8_t *bytes, size_t size);
 glim_packet glim_opc_parse(const uint8_t *bytes, size_t size);
 
-/* Tells senders apart by whatever identifies them. */
-uint64_t glim_sender_digest(const void *identity, size_t size);
-
 #endif

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "backends/network/assembler.h"
+#include "engine/host/digest.h"
 
 #define MAX_PORTS 8
 #define MAX_CLIENTS 8 /* Of OPC. One more takes the place of the one that was quiet longest. */
@@ -107,7 +108,7 @@ static void read_datagrams(glim_stream *stream, endpoint *port) {
             return;
         }
         glim_assembler_take(port->assembler, stream->datagram, (size_t)size,
-                            glim_sender_digest(&from, from_size));
+                            glim_digest(&from, from_size));
     }
 }
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #define USUAL_SIDE_PX 640 /* The longer side of a picture, unless that makes its LEDs... */
-#define MAX_PITCH_PX 30   /* ...larger than this... */
+#define MAX_PITCH_PX 26   /* ...larger than this... */
 #define MIN_PITCH_PX 4    /* ...or smaller than this. */
 #define MIN_SIDE_PX 128
 #define MAX_SIDE_PX 4096

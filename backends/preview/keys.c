@@ -4,11 +4,55 @@
 
 #define ESCAPE '\033'
 
-/* The keys of a US keyboard, each as a string of its own, and what they type with Shift. */
-static const char plain[][2] = {"a", "b", "c", "d", "e", "f",  "g", "h", "i", "j", "k", "l",
-                                "m", "n", "o", "p", "q", "r",  "s", "t", "u", "v", "w", "x",
-                                "y", "z", "1", "2", "3", "4",  "5", "6", "7", "8", "9", "0",
-                                "`", "-", "=", "[", "]", "\\", ";", "'", ",", ".", "/"};
+/* The keys of a US keyboard, and what each types without and with Shift. */
+static const char *const by_character[] = {"a",
+                                           "b",
+                                           "c",
+                                           "d",
+                                           "e",
+                                           "f",
+                                           "g",
+                                           "h",
+                                           "i",
+                                           "j",
+                                           "k",
+                                           "l",
+                                           "m",
+                                           "n",
+                                           "o",
+                                           "p",
+                                           "q",
+                                           "r",
+                                           "s",
+                                           "t",
+                                           "u",
+                                           "v",
+                                           "w",
+                                           "x",
+                                           "y",
+                                           "z",
+                                           "1",
+                                           "2",
+                                           "3",
+                                           "4",
+                                           "5",
+                                           "6",
+                                           "7",
+                                           "8",
+                                           "9",
+                                           "0",
+                                           "grave",
+                                           "minus",
+                                           "equal",
+                                           "left_bracket",
+                                           "right_bracket",
+                                           "backslash",
+                                           "semicolon",
+                                           "quote",
+                                           "comma",
+                                           "period",
+                                           "slash"};
+static const char plain[] = "abcdefghijklmnopqrstuvwxyz1234567890`-=[]\\;',./";
 static const char shifted[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ!@#$%^&*()~_+{}|:\"<>?";
 
 /* xterm's and the VT220's sequences, by their last letter and by the number before a tilde. */
@@ -38,9 +82,9 @@ static const char *name_of_character(char character) {
     default:
         break;
     }
-    for (size_t i = 0; i < GLIM_COUNT(plain); i++) {
-        if (character == plain[i][0] || character == shifted[i]) {
-            return plain[i];
+    for (size_t i = 0; i < GLIM_COUNT(by_character); i++) {
+        if (character == plain[i] || character == shifted[i]) {
+            return by_character[i];
         }
     }
     return NULL;

@@ -40,8 +40,8 @@ void glim_terminal_message(glim_terminal *terminal, const char *text, bool is_er
 int glim_terminal_descriptor(const glim_terminal *terminal);
 
 /* Returns the next key that was typed, or NULL at once. Names are those of the unshifted key on a
- * US keyboard: "a", "1", "/", "space", "esc", "enter", "tab", "backspace", "left", "page_up", "f1".
- * A terminal reports no releases. */
+ * US keyboard: "a", "1", "slash", "space", "esc", "enter", "tab", "backspace", "left", "page_up",
+ * "f1". A terminal reports no releases. */
 const char *glim_terminal_key(glim_terminal *terminal);
 
 #endif

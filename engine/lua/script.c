@@ -63,6 +63,7 @@ static void run_file(lua_State *lua, void *user) {
     script->words = list_vocabulary(lua);
     glim_lua_watch_globals(lua);
     if (wanted->text) {
+        sandbox->files[sandbox->file_count++] = sandbox->name;
         glim_lua_compile(lua, wanted->text, sandbox->name);
     } else {
         glim_lua_compile_file(lua, sandbox->name);

@@ -1,8 +1,10 @@
 #include "backends/network/assembler.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "tests/unit/network/packets.h"
+#include "tests/support/packets.h"
+#include "tests/support/test.h"
 
 SUITE(assembler);
 

@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 #include "glim/compositor.h"
+#include "tests/support/packets.h"
 #include "tests/support/ports.h"
-#include "tests/unit/network/packets.h"
+#include "tests/support/test.h"
 
 SUITE(stream);
 

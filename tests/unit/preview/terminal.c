@@ -146,7 +146,7 @@ static void end(session *with, const char *keys, int signal_number) {
 Test(terminal, keys_have_names_even_when_standard_input_is_a_pipe) {
     static const char *const keys[][2] = {{"a", "a"},
                                           {"Z", "z"},
-                                          {"?", "/"},
+                                          {"?", "slash"},
                                           {" ", "space"},
                                           {"\r", "enter"},
                                           {"\033", "esc"},

@@ -1,10 +1,9 @@
 /* Writes packets as the protocols lay them out. Each carries one pixel unless it says otherwise. */
-#ifndef GLIM_TESTS_NETWORK_PACKETS_H
-#define GLIM_TESTS_NETWORK_PACKETS_H
+#ifndef GLIM_TESTS_PACKETS_H
+#define GLIM_TESTS_PACKETS_H
 
-#include <string.h>
-
-#include "tests/support/test.h"
+#include <stddef.h>
+#include <stdint.h>
 
 typedef struct message {
     size_t size;
@@ -17,7 +16,7 @@ typedef struct fields {
     uint8_t sequence, flags, priority, cid, start_code;
 } fields;
 
-static inline void put(message *into, size_t at, uint32_t number, size_t size) {
+static inline void put_big(message *into, size_t at, uint32_t number, size_t size) {
     for (size_t i = 0; i < size; i++) {
         into->bytes[at + i] = (uint8_t)(number >> 8 * (size - 1 - i));
     }
@@ -25,33 +24,33 @@ static inline void put(message *into, size_t at, uint32_t number, size_t size) {
 
 static inline message ddp(fields with) {
     message packet = {with.flags & 0x10 ? 17 : 13, {0x40 | with.flags, with.sequence, 0x0b, 1}};
-    put(&packet, 4, with.offset, 4);
-    put(&packet, 8, 3, 2);
-    put(&packet, packet.size - 3, with.color, 3);
+    put_big(&packet, 4, with.offset, 4);
+    put_big(&packet, 8, 3, 2);
+    put_big(&packet, packet.size - 3, with.color, 3);
     return packet;
 }
 
 static inline message e131(fields with) {
     message packet = {129, "\0\20\0\0ASC-E1.17"};
-    put(&packet, 18, 4, 4);
-    put(&packet, 22, with.cid, 1);
-    put(&packet, 40, 2, 4);
-    put(&packet, 108, with.priority, 1);
-    put(&packet, 109, with.sync, 2);
-    put(&packet, 111, with.sequence, 1);
-    put(&packet, 112, with.flags, 1);
-    put(&packet, 113, with.universe, 2);
-    put(&packet, 123, 4, 2);
-    put(&packet, 125, with.start_code, 1);
-    put(&packet, 126, with.color, 3);
+    put_big(&packet, 18, 4, 4);
+    put_big(&packet, 22, with.cid, 1);
+    put_big(&packet, 40, 2, 4);
+    put_big(&packet, 108, with.priority, 1);
+    put_big(&packet, 109, with.sync, 2);
+    put_big(&packet, 111, with.sequence, 1);
+    put_big(&packet, 112, with.flags, 1);
+    put_big(&packet, 113, with.universe, 2);
+    put_big(&packet, 123, 4, 2);
+    put_big(&packet, 125, with.start_code, 1);
+    put_big(&packet, 126, with.color, 3);
     return packet;
 }
 
 static inline message e131_sync(uint16_t address) {
     message packet = {49, "\0\20\0\0ASC-E1.17"};
-    put(&packet, 18, 8, 4);
-    put(&packet, 40, 1, 4);
-    put(&packet, 45, address, 2);
+    put_big(&packet, 18, 8, 4);
+    put_big(&packet, 40, 1, 4);
+    put_big(&packet, 45, address, 2);
     return packet;
 }
 
@@ -60,8 +59,8 @@ static inline message artnet(fields with) {
     packet.bytes[12] = with.sequence;
     packet.bytes[14] = (uint8_t)with.universe;
     packet.bytes[15] = (uint8_t)(with.universe >> 8);
-    put(&packet, 16, 3, 2);
-    put(&packet, 18, with.color, 3);
+    put_big(&packet, 16, 3, 2);
+    put_big(&packet, 18, with.color, 3);
     return packet;
 }
 
@@ -69,7 +68,7 @@ static inline message artnet_sync(void) { return (message){14, "Art-Net\0\0\x52\
 
 static inline message opc(fields with) {
     message packet = {7, {(uint8_t)with.universe, with.flags, 0, 3}};
-    put(&packet, 4, with.color, 3);
+    put_big(&packet, 4, with.color, 3);
     return packet;
 }
 
