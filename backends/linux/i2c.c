@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "backends/linux/adapter.h"
@@ -118,6 +119,21 @@ glim_status glim_i2c_claim(glim_i2c *i2c, uint8_t address) {
     return GLIM_OK;
 }
 
+/* No errno tells: drivers give ENODEV for a missing ACK, and others for a missing adapter. Closing
+ * any descriptor of the device but one of O_PATH would drop the locks. */
+static bool is_unplugged(const glim_i2c *i2c) {
+    struct stat held;
+    struct stat named;
+    const int fd = open(i2c->device, O_PATH | O_CLOEXEC);
+    if (fd < 0) {
+        return errno == ENOENT;
+    }
+    const bool replaced = fstat(i2c->fd, &held) == 0 && S_ISCHR(held.st_mode) &&
+                          fstat(fd, &named) == 0 && held.st_ino != named.st_ino;
+    close(fd);
+    return replaced;
+}
+
 /* A USB adapter that was unplugged comes back as a new device. One of another name is not ours. */
 static bool reopen(glim_i2c *i2c) {
     glim_i2c fresh = *i2c;
@@ -193,7 +209,7 @@ static glim_status carry(void *user, const glim_transfer *transfer) {
     if (error == ENOTSUP && transfer->in) {
         return GLIM_ERROR_UNSUPPORTED;
     }
-    if (error == ENODEV) {
+    if (error != ENXIO && error != EREMOTEIO && i2c->fd >= 0 && is_unplugged(i2c)) {
         glim_i2c_close(i2c);
     }
     i2c->errors[transfer->address % ADDRESS_COUNT] = (uint8_t)error;
@@ -215,13 +231,14 @@ glim_status glim_i2c_open(glim_i2c *i2c, const char *device, unsigned max_write)
     return status;
 }
 
-/* Drivers report a missing ACK as ENXIO, EREMOTEIO, EIO or ETIMEDOUT, so those read alike. */
+/* Drivers report a missing ACK as ENXIO, EREMOTEIO, EIO, ETIMEDOUT or ENODEV: all read alike. */
 const char *glim_i2c_explain(glim_i2c *i2c, uint8_t address) {
     const int error = i2c->errors[address % ADDRESS_COUNT];
-    switch (error) {
-    case ENODEV:
+    if (i2c->fd < 0) {
         fail(i2c, "the adapter is gone. Plug it in again");
-        break;
+        return i2c->message;
+    }
+    switch (error) {
     case EMSGSIZE:
         fail(i2c,
              "the adapter refused a write to 0x%02x. Allow shorter writes only, as with "
