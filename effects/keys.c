@@ -14,7 +14,7 @@ static const char *const shapes[] = {"spot", "cross", "beams", NULL};
 
 static const glim_param glow_options[] = {
     FORWARD_SPEED,
-    NUMBER("radius", 0, 0, 2, "How far the light reaches, as a share of the board; 0 is one key"),
+    NUMBER("radius", 0, 0, 2, "Its reach, as a share of the board; 0 is one key, or 0.6 for lines"),
     PALETTE(NULL, "Colours from faint to bright, in place of color"),
     COLOR(0xffffff, "The light's colour"),
     CHOICE("shape", shapes, "spot", "A disc, the key's row and column, or sparks along those"),

@@ -32,8 +32,8 @@ local function trail(canvas, _, dt)
   local unit = max(min(canvas.width, canvas.height) / 16, 1)
   local x, y = mix(unit, canvas.width - 1 - unit, ball.x), ball.y * (canvas.height - 1)
   canvas:fade(0.06)
-  canvas:fill_circle(x, y, 0.7 * unit, hitter.color)
-  canvas:fill_circle(x, y, 0.55 * unit, "white")
+  canvas:fill_circle(x, y, 0.85 * unit, hitter.color)
+  canvas:fill_circle(x, y, 0.65 * unit, "white")
 end
 
 local function players(canvas)

@@ -22,7 +22,8 @@ return show {
     },
     scene { "summer",
       sky("#0050e0", "#20a0e0"),
-      effect { "wave", shape = "pinwheel", scale = 9, center_x = 0.05, center_y = 0, color = "#ffe060", speed = 0.7, opacity = 0.45 },
+      effect { "wave", shape = "pinwheel", scale = 9, center_x = 0.05, center_y = 0,
+        color = "#70e8ff", speed = 0.7, opacity = 0.7 },
       group {
         solid { "#ffd010" },
         mask = effect { "gradient", shape = "radial", center_x = 0.05, center_y = 0,

@@ -20,8 +20,9 @@ local function view(x, y, t)
   local sun = 1 - smoothstep(SUN_RADIUS - 0.06, SUN_RADIUS + 0.06, from_sun)
   r, g, b = mix(r, 1, sun), mix(g, 1.15 - 0.8 * sun_y, sun), mix(b, 0.55 - 0.7 * sun_y, sun)
 
-  local water = sea * (0.85 - 0.65 * swell * (0.4 + sun))
-  return mix(r, 0.02, water), mix(g, 0.12, water), mix(b, 0.42, water)
+  local glint = smoothstep(0.25, 0.75, swell) * (0.15 + exp(-9 * across * across))
+  local water = sea * max(1 - glint, 0)
+  return mix(r, 0.02, water), mix(g, 0.2 - 0.2 * depth, water), mix(b, 0.75 - 0.45 * sun_y, water)
 end
 
 return show { shader { view } }
