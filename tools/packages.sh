@@ -10,14 +10,11 @@ packages_for() {
     package) echo dpkg-dev file ;;
     test | sanitize) echo dpkg-dev file libcriterion-dev i2c-tools xz-utils curl lua5.4 ;;
     lint) echo libcriterion-dev clang-format clang-tidy lua-check shellcheck git ;;
-<<<<<<< Updated upstream
     web)
         echo chromium
         command -v npm >/dev/null || echo nodejs npm
         ;;
-=======
     docs) echo imagemagick fonts-dejavu-core ;;
->>>>>>> Stashed changes
     bench) echo libcriterion-dev luajit xz-utils ;;
     fuzz) echo libcriterion-dev clang libclang-rt-dev ;;
     esac
