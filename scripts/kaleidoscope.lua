@@ -1,6 +1,6 @@
 -- Coloured glass that tumbles between mirrors
 
-local mirrors = param { "mirrors", 4, min = 2, max = 8, help = "How many times the pattern repeats" }
+local mirrors = param { "mirrors", 4, min = 2, max = 8, help = "How often the pattern repeats" }
 
 local glass = gradient {
   "#100040", "#2020e0", "#00d0ff", "#002030", "#ff1070", "#ffc020", "#300020", "#9020ff", "#100040",

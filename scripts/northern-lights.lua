@@ -16,6 +16,7 @@ return show {
   effect { "gradient", palette = { "#040420", "#081848", "#183888" }, angle = 90 },
   effect { "twinkle", palette = { "#8098ff", "#fff0d0" }, density = 0.1, speed = 0.5, tail = 0.5 },
   effect { "aurora", speed = speed, blend = "screen" },
-  effect { "comet", color = "white", angle = 25, count = 1, width = 0, speed = 2, opacity = meteor },
+  effect { "comet", color = "white", angle = 25, count = 1, width = 0, speed = 2,
+    opacity = meteor },
   board.rows >= 5 and shader { hills },
 }

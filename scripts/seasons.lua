@@ -5,8 +5,8 @@ local function sky(...)
 end
 
 local function ground(palette)
-  local zone = { y = 0.88, height = 0.12 }
-  return board.rows >= 5 and effect { "noise", palette = palette, scale = 3, speed = 0.2, zone = zone }
+  return board.rows >= 5 and
+    effect { "noise", palette = palette, scale = 3, speed = 0.2, zone = { y = 0.88 } }
 end
 
 return show {
@@ -17,7 +17,7 @@ return show {
 
     scene { "spring",
       sky("#0c4080", "#207868"),
-      effect { "snow", palette = { "#ff60a8", "#ffd0e0" }, wind = 1.2, density = 0.25, speed = 0.8 },
+      effect { "snow", palette = { "#ff60a8", "#ffd0e0" }, wind = 1.2, speed = 0.8 },
       ground { "#108020", "#50d020", "#e0f040" },
     },
     scene { "summer",

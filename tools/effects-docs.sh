@@ -75,7 +75,7 @@ for name in $(names shows); do
 done
 write_sheet shows
 
-for name in $("$build/tests/effect_tables" | sed -n '/^### Palettes/,$p' | grep '`' | tr -d '`,'); do
+for name in $(sed -n '/^### Palettes/,/^<!--/p' $page | grep '`' | tr -d '`,'); do
     echo "return show { effect { 'gradient', palette = '$name' } }" >"$work/show.lua"
     "$build/glim" render "$work/show.lua" --board grid:190x24 --frames 1 -o - |
         convert -size 190x24 -depth 8 rgb:- "$work/palette-$name.png"
