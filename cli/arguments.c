@@ -22,6 +22,14 @@ const glim_flag *glim_next_flag(const glim_command *command, const glim_flag *fl
     return NULL;
 }
 
+bool glim_takes_flag(const glim_command *command, const glim_flag *wanted) {
+    const glim_flag *flag = glim_next_flag(command, NULL);
+    while (flag && flag != wanted) {
+        flag = glim_next_flag(command, flag);
+    }
+    return flag != NULL;
+}
+
 int glim_wrong_call(const glim_arguments *arguments, const char *format, ...) {
     glim_error error;
     va_list values;

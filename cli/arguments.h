@@ -8,6 +8,8 @@
 /* Steps through a command's flags: start with NULL, and stop at NULL. */
 const glim_flag *glim_next_flag(const glim_command *command, const glim_flag *flag);
 
+bool glim_takes_flag(const glim_command *command, const glim_flag *flag);
+
 /* Sorts the words after a command's name into operands and flags. Returns an exit status, after
  * saying what is wrong. The arguments must be freed either way. */
 int glim_arguments_parse(glim_arguments *arguments, const glim_command *command, int count,

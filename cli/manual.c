@@ -29,13 +29,6 @@ static void print_roff_lines(const char *text, bool as_example) {
     }
 }
 
-static bool has_flag(const glim_command *command, const glim_flag *wanted) {
-    const glim_flag *flag = NULL;
-    while ((flag = glim_next_flag(command, flag)) && flag != wanted) {
-    }
-    return flag != NULL;
-}
-
 static void print_roff_flag(const glim_flag *flag) {
     printf(".TP\n\\fB");
     if (flag->letter) {
@@ -52,7 +45,7 @@ static void print_roff_command(const glim_command *const *commands, const glim_c
     glim_error shared = {""};
     for (const glim_flag *flag = NULL; (flag = glim_next_flag(command, flag));) {
         const glim_command *const *first = commands;
-        while (!has_flag(*first, flag)) {
+        while (!glim_takes_flag(*first, flag)) {
             first++;
         }
         if (*first == command) {

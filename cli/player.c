@@ -141,6 +141,9 @@ static bool judge_fades(glim_player *player, glim_error *error) {
             !glim_fade_explain(player->output, player->frame, i, &report)) {
             continue;
         }
+        if (report.unmet && report.passing && player->frames_sent > 0) {
+            continue; /* A transition, say, is in the way for now. */
+        }
         player->fade_judged[i] = true;
         if (report.unmet) {
             const glim_layer_origin *origin = glim_script_origin(report.layer);
@@ -168,9 +171,7 @@ bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
         glim_output_set_brightness(player->output, player->brightness);
         glim_output_submit(player->output, &frame);
     }
-    if (!judge_fades(player, error)) {
-        return false;
-    }
+
     while (player->output) {
         glim_hardware_flush(player->hardware, player->output);
         if (glim_output_settled(player->output)) {
@@ -178,6 +179,9 @@ bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
             break;
         }
         glim_output_submit(player->output, &frame);
+    }
+    if (!judge_fades(player, error)) {
+        return false;
     }
     glim_hardware_end_frame(player->hardware, number);
     player->next_mark = number + 1;

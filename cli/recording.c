@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/arguments.h"
 #include "engine/core/maths.h"
 
 const glim_flag glim_recording_flags[] = {
@@ -13,6 +14,13 @@ const glim_flag glim_recording_flags[] = {
     {"width", "PIXELS", "The width of a GIF or PNG"},
     {0},
 };
+
+/* Another command's -o is not a recording. */
+static const char *path_at(const glim_arguments *arguments, size_t index) {
+    return glim_takes_flag(arguments->command, glim_recording_flags)
+               ? glim_flag_text_at(arguments, "output", index)
+               : NULL;
+}
 
 static bool is_rgb(const char *path) {
     const char *suffix = strrchr(path, '.');
@@ -26,7 +34,7 @@ static bool read_width(const glim_arguments *arguments, long long *width) {
 
 bool glim_recording_check(const glim_arguments *arguments) {
     const char *path = NULL;
-    for (size_t i = 0; (path = glim_flag_text_at(arguments, "output", i)); i++) {
+    for (size_t i = 0; (path = path_at(arguments, i)); i++) {
         if (i == GLIM_MAX_OUTPUTS) {
             return !glim_wrong_call(arguments, "-o can be given %d times at most",
                                     GLIM_MAX_OUTPUTS);
@@ -44,7 +52,7 @@ bool glim_recording_open(glim_recording *recording, const glim_arguments *argume
     long long width = 0;
     read_width(arguments, &width);
     const char *path = NULL;
-    for (size_t i = 0; (path = glim_flag_text_at(arguments, "output", i)); i++) {
+    for (size_t i = 0; (path = path_at(arguments, i)); i++) {
         if (is_rgb(path)) {
             if (!glim_draft_open(&recording->frames[recording->frames_count++],
                                  strcmp(path, "-") == 0 ? "/dev/stdout" : path, error)) {

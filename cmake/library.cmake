@@ -19,3 +19,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_sources(glim PRIVATE ${GLIM_LINUX_SOURCES})
   target_link_libraries(glim PUBLIC i2c)
 endif()
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
+  target_compile_definitions(glim PRIVATE GLIM_NO_HELP)
+endif()

@@ -16,6 +16,7 @@ packages_for() {
         ;;
     docs) echo imagemagick fonts-dejavu-core ;;
     bench) echo libcriterion-dev luajit xz-utils ;;
+    firmware) echo libcriterion-dev gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm gcc-avr avr-libc ;;
     fuzz) echo libcriterion-dev clang libclang-rt-dev ;;
     esac
 }

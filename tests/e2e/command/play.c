@@ -94,7 +94,7 @@ Test(play, an_offloaded_show_wakes_the_host_at_most_twice_a_second) {
     const outcome result =
         shell("glim play s.lua --board is31fl3733 --trace t & sleep 1\n"
               "count() { awk '/^voluntary/ { n += $2 } END { print n }' /proc/$!/task/*/status; }\n"
-              "until ls -A | grep -q part; do sleep 0.1; done; sleep 0.5\n"
+              "while kill -0 $! && ! ls -A | grep -q part; do sleep 0.1; done; sleep 0.5\n"
               "from=$(date +%%s%%N); before=$(count); sleep 4; after=$(count); to=$(date +%%s%%N)\n"
               "kill $!; wait $! && echo $(((after - before - 1) * 1000000000000 / (to - from)))");
     assert_succeeds(result);

@@ -40,10 +40,10 @@ Test(render, a_torn_raw_frame_is_an_error_and_the_old_file_stays) {
 }
 
 Test(render, an_interrupted_render_leaves_no_file) {
-    const outcome result =
-        shell("glim render demo --frames 1e11 -o out.rgb --trace t --board grid:1x1 &\n"
-              "until [ -n \"$(find . -name '*.part' -size +0)\" ]; do sleep 0.01; done\n"
-              "kill $!; wait $!; echo $?; ls -A | grep -vE '^[.](out|err)$'");
+    const outcome result = shell(
+        "glim render demo --frames 1e11 -o out.rgb --trace t --board grid:1x1 &\n"
+        "while kill -0 $! && [ -z \"$(find . -name '*.part' -size +0)\" ]; do sleep 0.02; done\n"
+        "kill $!; wait $!; echo $?; ls -A | grep -vE '^[.](out|err)$'");
     cr_assert_str_eq(result.out, "1\n");
 }
 

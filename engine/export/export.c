@@ -1,0 +1,204 @@
+/* The layers as C, and the file around them. */
+#include "glim/export.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backends/chips/facts.h"
+#include "backends/network/stream.h"
+#include "engine/core/effect.h"
+#include "engine/core/names.h"
+#include "engine/export/writer.h"
+#include "engine/lua/layer_shader.h"
+
+#define FORMAT 1
+
+static glim_type type_of(const glim_layer *layer, const glim_option *option) {
+    for (size_t i = 0; i < layer->effect->param_count; i++) {
+        if (glim_name_equal(layer->effect->params[i].name, option->name)) {
+            return layer->effect->params[i].type;
+        }
+    }
+    return GLIM_TYPE_NUMBER; /* The opacity. */
+}
+
+/* Returns the C name of the layer's data, which is empty if it has none. */
+static glim_c_name define_data(glim_writer *writer, const glim_layer *layer) {
+    if (glim_shader_report_of(layer)) {
+        return glim_define_shader(writer, layer);
+    }
+    if (layer->effect == &glim_effect_image) {
+        return glim_define_image(writer, layer);
+    }
+    if (layer->effect == &glim_effect_text) {
+        return glim_define_font(writer, layer);
+    }
+    if (layer->effect == &glim_effect_pattern) {
+        return glim_define_pattern(writer, layer);
+    }
+    if (layer->data || layer->effect == &glim_effect_stream) {
+        glim_writer_refuse(writer, layer,
+                           "firmware has no network and no input to take frames from; "
+                           "export a show, or a clip saved as a GIF");
+    }
+    return (glim_c_name){""};
+}
+
+static void put_options(glim_writer *writer, const glim_layer *layer) {
+    for (size_t i = 0; i < layer->option_count; i++) {
+        const glim_option *option = &layer->options[i];
+        glim_put(writer, "%s{.name = ", i ? ",\n                     " : "        GLIM_OPTIONS(");
+        glim_put_string(writer, option->name);
+        if (option->signal) {
+            glim_put(writer, ", .signal = &signal_%zu", glim_writer_number(writer, option->signal));
+        } else {
+            glim_put(writer, ", .value = ");
+            glim_put_value(writer, type_of(layer, option), option->value);
+        }
+        glim_put(writer, "}%s", i + 1 == layer->option_count ? "),\n" : "");
+    }
+}
+
+static void define_zone(glim_writer *writer, glim_zone zone) {
+    if (!zone.runs || glim_writer_number(writer, zone.runs)) {
+        return;
+    }
+    glim_put(writer, "static const glim_run zone_%zu[] = {", glim_writer_enrol(writer, zone.runs));
+    for (size_t i = 0; i < zone.run_count; i++) {
+        glim_put_separator(writer, i, 8);
+        glim_put(writer, "{%lu, %lu}", (unsigned long)zone.runs[i].first,
+                 (unsigned long)zone.runs[i].count);
+    }
+    glim_put(writer, "%s\n};\n\n", zone.run_count ? "" : "{0, 0}");
+}
+
+static void put_layer(glim_writer *writer, const glim_layer *layer) {
+    glim_put(writer, "    {");
+    if (writer->job->script) {
+        const glim_layer_origin *origin = glim_script_origin(layer);
+        glim_put(writer, " ");
+        glim_put_comment(writer, "%s:%d", basename(origin->file), origin->line);
+    }
+    glim_put(writer, "\n        .effect = &glim_effect_%s", layer->effect->name);
+    if (layer->name) {
+        glim_put(writer, ", .name = ");
+        glim_put_string(writer, layer->name);
+    }
+    const glim_c_name data = define_data(writer, layer); /* By now it only has to be named. */
+    glim_put(writer, "%s%s", data.text[0] ? ", .data = &" : "", data.text);
+    if (layer->zone.runs) {
+        glim_put(writer, ", .zone = {zone_%zu, %zu}", glim_writer_number(writer, layer->zone.runs),
+                 layer->zone.run_count);
+    }
+    if (layer->blend != GLIM_BLEND_NORMAL) {
+        glim_put(writer, ", .blend = GLIM_BLEND_");
+        for (const char *c = glim_blend_names[layer->blend]; *c; c++) {
+            glim_put(writer, "%c", toupper((unsigned char)*c));
+        }
+    }
+    if (layer->layer_count > 0) {
+        glim_put(writer, ", .layers = layers_%zu, .layer_count = %zu",
+                 glim_writer_number(writer, layer->layers), layer->layer_count);
+    }
+    if (layer->mask) {
+        glim_put(writer, ", .mask = layers_%zu", glim_writer_number(writer, layer->mask));
+    }
+    glim_put(writer, ",\n");
+    put_options(writer, layer);
+    glim_put(writer, "    },\n");
+}
+
+static void define_layers(glim_writer *writer, const glim_layer *layers, size_t count) {
+    if (count == 0) {
+        return;
+    }
+    for (const glim_layer *layer = layers; layer < layers + count; layer++) {
+        define_layers(writer, layer->layers, layer->layer_count);
+        define_layers(writer, layer->mask, layer->mask != NULL);
+        define_data(writer, layer);
+        define_zone(writer, layer->zone);
+        for (const glim_option *option = layer->options;
+             option != layer->options + layer->option_count; option++) {
+            if (option->signal) {
+                glim_define_signal(writer, option->signal);
+            } else {
+                glim_define_value(writer, type_of(layer, option), option->value);
+            }
+        }
+        writer->has_fades |= layer->effect->fade;
+    }
+    writer->layer_count += count;
+    glim_put(writer, "static const glim_layer layers_%zu[] = {\n",
+             glim_writer_enrol(writer, layers));
+    for (size_t i = 0; i < count; i++) {
+        put_layer(writer, &layers[i]);
+    }
+    glim_put(writer, "};\n\n");
+}
+
+static void define_show(glim_writer *writer) {
+    const glim_show *show = writer->job->show;
+    glim_define_inputs(writer);
+    define_layers(writer, show->layers, show->layer_count);
+    glim_put(writer, "static const glim_show show = {.layer_count = %zu", show->layer_count);
+    if (show->layer_count > 0) {
+        glim_put(writer, ", .layers = layers_%zu", glim_writer_number(writer, show->layers));
+    }
+    if (show->input_count > 0) {
+        glim_put(writer, ", .input_count = %zu, .inputs = inputs", show->input_count);
+    }
+    glim_put(writer, "};\n\n");
+}
+
+/* Lists only the planners that this show can use on this board, so that the others cost nothing. */
+static void define_export(glim_writer *writer) {
+    glim_export_job *job = writer->job;
+    const glim_board *board = &job->board->board;
+    bool breaths = false;
+    bool patterns = false;
+    for (size_t i = 0; writer->has_fades && i < board->chip_count; i++) {
+        breaths |= glim_chip_facts_of(board->chips[i].type)->has_breath;
+        patterns |= glim_chip_facts_of(board->chips[i].type)->has_patterns;
+    }
+    const glim_engine_config config = {
+        {board, .offloads = {breaths ? &glim_offload_breath : NULL,
+                             patterns ? &glim_offload_pattern : NULL}},
+        job->show};
+    job->ram_bytes = glim_engine_size(&config);
+    glim_put(
+        writer, "static unsigned char memory[GLIM_EXPORT_MEMORY(%zu, %zu, %zu, %zu, %zu)];\n\n",
+        job->ram_bytes, sizeof(void *), board->led_count, board->chip_count, writer->layer_count);
+    glim_put(writer,
+             "const glim_export %s = {\n    .config = {\n        .output = {.board = &board",
+             job->name);
+    if (job->refresh_ms == GLIM_NO_REFRESH) {
+        glim_put(writer, ", .refresh_ms = GLIM_NO_REFRESH");
+    } else {
+        glim_put_count_field(writer, "refresh_ms", job->refresh_ms);
+    }
+    if (breaths || patterns) {
+        glim_put(writer, ", .offloads = {%s%s%s}", breaths ? "&glim_offload_breath" : "",
+                 breaths && patterns ? ", " : "", patterns ? "&glim_offload_pattern" : "");
+    }
+    glim_put(writer, "},\n        .show = &show, .fps = %d", job->fps);
+    glim_put_count_field(writer, "seed", job->seed);
+    glim_put(writer, ", .overrides = GLIM_EXPORT_OVERRIDES,\n    },\n"
+                     "    .memory = memory,\n    .memory_size = sizeof memory,\n};\n");
+}
+
+bool glim_export_write(glim_export_job *job, FILE *out, glim_error *error) {
+    if (job->script && glim_script_needs_lua(job->script, error)) {
+        return false;
+    }
+    glim_writer writer = {out, job, .error = error};
+    glim_put_comment(&writer,
+                     "%s on %s, written by glim export. glim/export.h says how to play it.",
+                     basename(job->source), job->board->title);
+    glim_put(&writer, "\n#define GLIM_EXPORT_FORMAT %d\n#include \"glim/export.h\"\n\n", FORMAT);
+    glim_define_board(&writer);
+    define_show(&writer);
+    define_export(&writer);
+    free(writer.things);
+    return !writer.failed;
+}
