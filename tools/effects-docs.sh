@@ -36,7 +36,7 @@ names() { "$build/glim" list "$1" | sed -nE 's/^ {0,2}([a-z][a-z0-9_-]*)( .*)?$/
 
 events_for() {
     case $1 in
-    ripple | typing) echo 1.65 tap h ;;
+    ripple | touch | typing) echo 1.65 tap h ;;
     glow | heatmap) printf '%s tap %s\n' 1.1 d 1.2 s 1.3 d 1.4 f 1.5 d 1.6 e 1.7 l 1.9 f ;;
     cpu) seq 2 0.25 9 | awk '{ print $1, "set cpu", 0.5 + 0.4 * sin($1 * 2) }' ;;
     clock) printf '0 set clock 12:47\n0 set seconds 35\n' ;;
