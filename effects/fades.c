@@ -37,7 +37,8 @@ static glim_outlook show(glim_context *context) {
                                top.b * level + base.b * rest};
     fade->finished = place.finished;
     /* A tick early, since time is rounded to ticks. */
-    const double still_s = ramps ? 0 : (place.length - place.into - 1.0) / GLIM_TICKS_PER_S;
+    const uint32_t still = ramps ? 0 : place.length - place.into - 1;
+    const double still_s = still * (1.0 / GLIM_TICKS_PER_S);
     return (glim_outlook){place.finished ? GLIM_NEVER : context->time + still_s, GLIM_COVER_OPAQUE};
 }
 
@@ -152,19 +153,11 @@ static glim_outlook update_fade(glim_context *context) {
 
 static const glim_param pattern_params[] = {SHARED_PARAMS, ENDING_PARAMS};
 
-static bool is_playable(const glim_pattern *pattern) {
-    bool playable = pattern && pattern->phrase_count > 0;
-    for (size_t i = 0; playable && i < pattern->phrase_count; i++) {
-        playable = pattern->phrases[i].color_count > 0;
-    }
-    return playable;
-}
-
 static glim_outlook update_pattern(glim_context *context) {
     glim_fade *fade = context->state;
     const glim_pattern *pattern = context->layer->data;
     if (context->changed) {
-        if (!is_playable(pattern)) {
+        if (!pattern || !glim_pattern_is_playable(pattern)) {
             context->failed = true;
             return (glim_outlook){GLIM_NEVER, GLIM_COVER_NONE};
         }

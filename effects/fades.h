@@ -9,7 +9,8 @@
 #include "glim/fade.h"
 
 #define GLIM_TICKS_PER_S 100000
-#define GLIM_MAX_FADE_S 36000
+#define GLIM_MAX_ROUND_S 40000 /* Its ticks fit in 32 bits. */
+#define GLIM_MAX_FADE_S (GLIM_MAX_ROUND_S / 4.0f)
 #define GLIM_MAX_CHAIN 3 /* The most phrases that any chip can play. */
 
 typedef enum glim_part {
@@ -103,9 +104,13 @@ static inline bool glim_is_black(glim_color color) {
 /* The pulses of one run through a phrase's colours. */
 uint32_t glim_phrase_pulses(const glim_phrase *phrase);
 
+/* Whether it has colours in each phrase, no negative time, and a round that is not too long. */
+bool glim_pattern_is_playable(const glim_pattern *pattern);
+
+/* A NULL clock gives the declared times. */
 uint32_t glim_fade_ticks(const glim_fade *fade, const glim_fade_clock *clock, size_t phrase,
                          unsigned part);
-double glim_fade_round_ticks(const glim_fade *fade, const glim_fade_clock *clock);
+uint32_t glim_fade_round_ticks(const glim_fade *fade, const glim_fade_clock *clock);
 
 /* `time` is the layer's, in seconds. */
 glim_fade_place glim_fade_locate(const glim_fade *fade, const glim_fade_clock *clock, double time);

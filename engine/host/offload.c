@@ -130,8 +130,7 @@ static void say_acceptance(glim_fade_report *report, const glim_output *output,
                            const glim_fade *fade, spread found) {
     say(report, "runs on ");
     say_chip(report, output, fade->verdict.accepted_chip);
-    say(report, "%s with ",
-        found.several && !fade->verdict.refusal ? " and the other chips under it" : "");
+    say(report, "%s with ", found.several && !fade->verdict.refusal ? " and others" : "");
     say_times(report, report->layer, fade, &fade->clock);
     if (fade->verdict.waiting) {
         say(report, ", from the next moment at which the chip can start it");
@@ -139,6 +138,10 @@ static void say_acceptance(glim_fade_report *report, const glim_output *output,
     if (found.drifting && !fade->verdict.refusal) {
         say(report, " (without SYNC the chips drift apart)");
     }
+}
+
+static const char *fallback_of(glim_wish wish) {
+    return wish == GLIM_OFFLOAD_REQUIRE ? "cannot be offloaded" : "runs in software";
 }
 
 /* Returns whether every LED of the fade is with a chip that accepts it. */
@@ -156,7 +159,7 @@ static bool explain(glim_fade_report *report, const glim_output *output, const g
     if (!obstructed) {
         return true;
     }
-    say(report, report->offloaded ? "; in part it runs in software: " : "runs in software: ");
+    say(report, "%s%s: ", report->offloaded ? "; in part it " : "", fallback_of(fade->wish));
     if (found.plain_chip != SIZE_MAX) {
         say_chip(report, output, found.plain_chip);
         say(report, " has no engine for fades");
@@ -190,7 +193,7 @@ bool glim_fade_explain(const glim_output *output, const glim_frame *frame, size_
     if (wish == GLIM_OFFLOAD_NEVER) {
         say(report, "runs in software: it has offload = \"never\"");
     } else if (!output || output->board->chip_count == 0) {
-        say(report, "runs in software: the board has no chips");
+        say(report, "%s: the board has no chips", fallback_of(wish));
         report->unmet = wish == GLIM_OFFLOAD_REQUIRE;
     } else {
         const bool met = explain(report, output, slot, spread_of(output, frame, index));

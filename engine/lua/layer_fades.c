@@ -31,7 +31,8 @@ static glim_pulses read_pulses(lua_State *lua, int item) {
 }
 
 static float read_seconds(lua_State *lua, int table, const char *key, float otherwise) {
-    return (float)glim_lua_number_field(lua, table, key, 0, GLIM_MAX_FADE_S, (double)otherwise);
+    return (float)glim_lua_number_field(lua, table, key, 0, (double)GLIM_MAX_FADE_S,
+                                        (double)otherwise);
 }
 
 /* The times of a pulse default to those of the phrase before. */
@@ -100,6 +101,9 @@ static void build_pattern(lua_State *lua, glim_layer *layer) {
     glim_pattern *pattern = glim_lua_keep(lua, 1, sizeof *pattern);
     *pattern =
         (glim_pattern){__builtin_memcpy(kept, phrases, count * sizeof *kept), (uint16_t)count};
+    if (!glim_pattern_is_playable(pattern)) {
+        glim_lua_fail(lua, "one round of a pattern may take %d seconds at most", GLIM_MAX_ROUND_S);
+    }
     layer->data = pattern;
 }
 

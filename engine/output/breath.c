@@ -344,5 +344,9 @@ static void attach(glim_output_chip *chip) {
     glim_driver_add_breath(chip->driver, &((planner *)chip->planner)->breath);
 }
 
-const glim_offload glim_offload_breath = {&glim_reviewer, false, sizeof(planner), attach, fit,
-                                          offer,          grant};
+const glim_offload glim_offload_breath = {.review = &glim_reviewer,
+                                          .size = sizeof(planner),
+                                          .attach = attach,
+                                          .fit = fit,
+                                          .offer = offer,
+                                          .grant = grant};

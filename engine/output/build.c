@@ -1,5 +1,6 @@
 /* Lays an output out in the caller's memory, and sorts the board's channels by chip. */
 #include "engine/core/arena.h"
+#include "engine/core/effect.h"
 #include "engine/output/state.h"
 
 static bool is_wired(const glim_led *led, unsigned kind) { return glim_pin_of(led, kind).cs != 0; }
@@ -99,13 +100,23 @@ static void share_pool(const glim_board *board, glim_output_chip *chips, const p
 
 static const glim_offload *offload_for(const glim_output_config *config,
                                        const glim_chip_facts *facts) {
-    for (size_t i = 0; i < sizeof config->offloads / sizeof config->offloads[0]; i++) {
+    for (size_t i = 0; i < GLIM_COUNT(config->offloads); i++) {
         const glim_offload *offload = config->offloads[i];
-        if (offload && (offload->for_patterns ? facts->has_patterns : facts->has_breath)) {
+        if (offload && offload->offer &&
+            (offload->for_patterns ? facts->has_patterns : facts->has_breath)) {
             return offload;
         }
     }
     return NULL;
+}
+
+static glim_chip_planner *planner_for(const glim_output_config *config) {
+    for (size_t i = 0; i < GLIM_COUNT(config->offloads); i++) {
+        if (config->offloads[i] && config->offloads[i]->plan) {
+            return config->offloads[i]->plan;
+        }
+    }
+    return glim_plan_plainly;
 }
 
 /* The datasheet's formula, as backends/chips/facts.h gives it. */
@@ -191,6 +202,7 @@ static bool build(const glim_output_config *config, glim_arena *arena, glim_outp
         *output = (glim_output){
             board,        chips, buses, bus_count, .brightness = GLIM_FULL, .allowed = GLIM_FULL,
             .dirty = true};
+        output->plan = planner_for(config);
         share_pool(board, chips, &all);
     }
     for (size_t i = 0; i < bus_count; i++) {

@@ -123,3 +123,17 @@ void glim_calibrate_chip(const glim_output *output, glim_output_chip *chip,
         chip->levels[i] = glim_trimmed(chip, i, chip->levels[i]);
     }
 }
+
+void glim_plan_plainly(glim_output_chip *chip, uint32_t brightness) {
+    chip->following = false;
+    if (!chip->banded) {
+        chip->gain =
+            glim_quantise(chip->levels, chip->count, chip->top_gain, brightness, chip->pwm);
+        return;
+    }
+    chip->gain = 1;
+    for (size_t i = 0; i < chip->count; i++) {
+        chip->scalings[i] =
+            glim_quantise(&chip->levels[i], 1, chip->top_bands[i], brightness, &chip->pwm[i]);
+    }
+}

@@ -1,4 +1,4 @@
-/* Splits a chip's light between its gain and its PWM bytes.
+/* Hands a fading picture to the global current register.
  *
  * When a whole picture fades, one write of the gain does the work of every PWM byte. That is found
  * from the levels alone, and used only while each dot stays within one PWM step of white. */
@@ -15,20 +15,6 @@
 #define DAWN (16 * GLIM_PWM_STEP)
 
 #define VISIBLE (GLIM_PWM_STEP / 2)
-
-void glim_plan_plainly(glim_output_chip *chip, uint32_t brightness) {
-    chip->following = false;
-    if (!chip->banded) {
-        chip->gain =
-            glim_quantise(chip->levels, chip->count, chip->top_gain, brightness, chip->pwm);
-        return;
-    }
-    chip->gain = 1;
-    for (size_t i = 0; i < chip->count; i++) {
-        chip->scalings[i] =
-            glim_quantise(&chip->levels[i], 1, chip->top_bands[i], brightness, &chip->pwm[i]);
-    }
-}
 
 /* Also tells whether every level is a whole number of steps. */
 GLIM_VECTOR static glim_outline outline_of(const uint32_t *levels, uint32_t count, bool *whole) {
@@ -132,7 +118,7 @@ static bool follow(glim_output_chip *chip, uint32_t brightness, glim_outline bef
     return keep_pwm(&fit);
 }
 
-void glim_plan_thriftily(glim_output_chip *chip, uint32_t brightness) {
+static void plan(glim_output_chip *chip, uint32_t brightness) {
     const glim_outline before = chip->outline;
     bool whole = false;
     chip->outline = outline_of(chip->levels, chip->count, &whole);
@@ -146,3 +132,5 @@ void glim_plan_thriftily(glim_output_chip *chip, uint32_t brightness) {
         glim_plan_plainly(chip, brightness);
     }
 }
+
+const glim_offload glim_offload_gain = {plan};

@@ -1,6 +1,8 @@
 #include "engine/output/offload.h"
 
-#include "engine/core/maths.h"
+/* A chip's time may be this far from a declared one, however short that is: the 3195 has no time
+ * below 30 ms. The whole round must still be within the tolerance. */
+#define SHORTEST_TICKS (31U * GLIM_TICKS_PER_MS)
 
 bool glim_fade_is_simple(const glim_fade *fade) {
     const glim_phrase *phrase = fade->pattern.phrases;
@@ -17,35 +19,27 @@ bool glim_fade_plays(const glim_fade *fade, unsigned part) {
     return first_round < fade->last_round || (first_round == fade->last_round && part <= last_part);
 }
 
-uint32_t glim_declared_ticks(const glim_fade *fade, size_t phrase, unsigned part) {
-    static const glim_fade_clock declared = {0};
-    return glim_fade_ticks(fade, &declared, phrase, part);
+static bool is_near(const glim_fade *fade, uint32_t real, uint32_t declared, uint32_t least) {
+    const uint32_t distance = real > declared ? real - declared : declared - real;
+    return distance <= least || (float)distance <= (float)declared * fade->tolerance + 1;
 }
 
+/* A pause between phrases is two of a chip's times. */
 static bool is_within_tolerance(const glim_fade *fade, const glim_fade_clock *nearest) {
-    float declared_round = 0;
-    float real_round = 0;
+    bool whole_rounds = true;
     for (size_t i = 0; i < fade->pattern.phrase_count; i++) {
-        const glim_phrase *phrase = &fade->pattern.phrases[i];
-        const float pulses =
-            (float)(glim_phrase_pulses(phrase) * glim_count_or_one(phrase->repeats));
         for (unsigned part = 0; part < GLIM_PARTS; part++) {
-            if (!glim_fade_plays(fade, part)) {
-                continue;
-            }
-            const float declared = (float)glim_declared_ticks(fade, i, part);
-            const float real = (float)nearest->ticks[i][part];
-            const bool pause =
-                part == GLIM_PAUSE; /* Between phrases it is two of a chip's times. */
-            const float least = (float)(GLIM_SHORTEST_TICKS << pause);
-            if (glim_abs(real - declared) > glim_max(declared * fade->tolerance + 1, least)) {
+            const bool plays = glim_fade_plays(fade, part);
+            const uint32_t least = part == GLIM_PAUSE ? 2 * SHORTEST_TICKS : SHORTEST_TICKS;
+            if (plays && !is_near(fade, nearest->ticks[i][part], glim_declared_ticks(fade, i, part),
+                                  least)) {
                 return false;
             }
-            declared_round += pause ? declared : declared * pulses;
-            real_round += pause ? real : real * pulses;
+            whole_rounds &= plays;
         }
     }
-    return glim_abs(real_round - declared_round) <= declared_round * fade->tolerance + 4;
+    return !whole_rounds || is_near(fade, glim_fade_round_ticks(fade, nearest),
+                                    glim_fade_round_ticks(fade, NULL), 0);
 }
 
 glim_refusal glim_consider(const glim_output_chip *chip, const glim_fade_slot *slot) {

@@ -11,10 +11,6 @@
 #include "engine/core/fades.h"
 #include "engine/output/state.h"
 
-/* A chip's time may be this much longer than a declared one, however short that is: the 3195 has
- * no time below 30 ms. The whole round must still be within the tolerance. */
-#define GLIM_SHORTEST_TICKS (31 * GLIM_TICKS_PER_S / 1000)
-
 #define GLIM_TICKS_PER_MS (GLIM_TICKS_PER_S / 1000)
 
 extern const glim_fade_review glim_reviewer;
@@ -38,7 +34,9 @@ bool glim_fade_is_simple(const glim_fade *fade);
 /* Whether a part is played at all, which is not so for some of a fade that ends early. */
 bool glim_fade_plays(const glim_fade *fade, unsigned part);
 
-uint32_t glim_declared_ticks(const glim_fade *fade, size_t phrase, unsigned part);
+static inline uint32_t glim_declared_ticks(const glim_fade *fade, size_t phrase, unsigned part) {
+    return glim_fade_ticks(fade, NULL, phrase, part);
+}
 
 /* Decides whether a chip's engine could keep to the fade's course and times. If so, the fade's
  * `offer` is the clock that it would have. */

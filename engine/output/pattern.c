@@ -312,5 +312,10 @@ static void attach(glim_output_chip *chip) {
     glim_driver_add_patterns(chip->driver, &((planner *)chip->planner)->patterns);
 }
 
-const glim_offload glim_offload_pattern = {&glim_reviewer, true, sizeof(planner), attach, fit,
-                                           offer,          grant};
+const glim_offload glim_offload_pattern = {.review = &glim_reviewer,
+                                           .for_patterns = true,
+                                           .size = sizeof(planner),
+                                           .attach = attach,
+                                           .fit = fit,
+                                           .offer = offer,
+                                           .grant = grant};

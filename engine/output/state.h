@@ -1,8 +1,8 @@
 /* The output's insides. A frame goes through them in this order:
  *
- *     calibrate.c   values -> a level for each channel of a chip
+ *     calibrate.c   values -> a level for each channel of a chip -> PWM bytes and a gain
  *     breath.c, pattern.c   which channels the chip's own engine can take
- *     gain.c        levels -> PWM bytes and a gain
+ *     gain.c        the same PWM bytes with another gain, if that will do
  *     limit.c       a lower brightness, if the board would draw too much
  *     submit.c      all of that -> the wires, in an order that keeps the limit */
 #ifndef GLIM_OUTPUT_STATE_H
@@ -58,6 +58,9 @@ typedef struct glim_output_chip {
     bool offloading, was_offloading; /* In the plan, and in what the wire was last told. */
 } glim_output_chip;
 
+/* Fills in the chip's pwm and gain from its levels. */
+typedef void glim_chip_planner(glim_output_chip *chip, uint32_t brightness);
+
 typedef struct glim_output_bus {
     glim_wire wire;
     uint32_t flushed_ms;
@@ -72,7 +75,8 @@ struct glim_output {
     size_t bus_count;
     const uint32_t *overrides; /* Optional: for each LED, 0 or GLIM_OVERRIDDEN | 0xRRGGBB. */
     const struct glim_fade_review *review; /* NULL without planners. */
-    double time, until;                    /* Of the frame that was planned last. */
+    glim_chip_planner *plan;
+    double time, until;           /* Of the frame that was planned last. */
     uint32_t brightness, allowed; /* As asked for, and as the limit leaves it; 0..GLIM_FULL. */
     bool dirty;                   /* The next frame must be planned, changed or not. */
     bool dimming;                 /* The wires have been given only what falls. */
@@ -83,8 +87,9 @@ struct glim_output {
 struct glim_fade;
 struct glim_fade_clock;
 
-/* A planner for one kind of engine. */
+/* A planner for one kind of engine; or else one for the gain, which has nothing but `plan`. */
 struct glim_offload {
+    glim_chip_planner *plan;
     const struct glim_fade_review *review;
     bool for_patterns; /* Which of the chip's facts it needs: has_patterns or has_breath. */
     size_t size;
@@ -125,6 +130,8 @@ float glim_balance_of(const glim_board *board, size_t led, unsigned kind);
 void glim_balance_chip(const glim_board *board, glim_output_chip *chip);
 void glim_calibrate_chip(const glim_output *output, glim_output_chip *chip,
                          const glim_frame *frame);
+/* The plan that depends on the levels and the brightness alone. */
+glim_chip_planner glim_plan_plainly;
 /* The level of a colour on a chip's channels of one kind, before each channel's own factor. */
 uint32_t glim_level_of(const glim_board *board, const glim_output_chip *chip, unsigned kind,
                        glim_color color);
@@ -132,12 +139,6 @@ uint32_t glim_level_of(const glim_board *board, const glim_output_chip *chip, un
 static inline uint32_t glim_trimmed(const glim_output_chip *chip, size_t channel, uint32_t level) {
     return chip->trims ? (uint32_t)((uint64_t)level * (chip->trims[channel] + 1U) >> 16) : level;
 }
-
-/* gain.c */
-/* Both fill in the chip's pwm and gain. The first depends on the levels and the brightness alone;
- * the second keeps the PWM bytes if the picture has changed by one factor. */
-void glim_plan_plainly(glim_output_chip *chip, uint32_t brightness);
-void glim_plan_thriftily(glim_output_chip *chip, uint32_t brightness);
 
 /* limit.c */
 /* What the chip draws with its planned gain and these bytes. */

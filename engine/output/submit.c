@@ -84,7 +84,7 @@ void glim_output_plan(glim_output *output, size_t index, const glim_frame *frame
         return;
     }
     const bool dark = is_limited(output) && glim_is_lost(chip);
-    glim_plan_thriftily(chip, dark ? 0 : output->allowed);
+    output->plan(chip, dark ? 0 : output->allowed);
     if (is_limited(output)) {
         chip->planned_ma = glim_draw_ma(chip, chip->pwm);
     }

@@ -35,7 +35,7 @@ typedef struct glim_phrase {
     float rise, hold, fall, off, pause;
 } glim_phrase;
 
-/* One or more phrases, played in turn. */
+/* One or more phrases, played in turn, in 40,000 s at most. The layer is dropped if it is not. */
 typedef struct glim_pattern {
     const glim_phrase *phrases;
     uint16_t phrase_count;

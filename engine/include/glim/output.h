@@ -18,13 +18,15 @@
 
 typedef struct glim_output glim_output;
 
-/* Planners that hand fades to the chips' own engines. One that is not listed is not linked. */
+/* Planners that hand fades to the chips. One that is not listed is neither used nor linked. */
 typedef struct glim_offload glim_offload;
 extern const glim_offload glim_offload_breath;  /* 3733 and 3736 */
 extern const glim_offload glim_offload_pattern; /* 3195 */
+extern const glim_offload glim_offload_gain;    /* A fading picture: the global current. */
 
 /* Inside a config's initialiser. */
-#define GLIM_ALL_OFFLOADS .offloads = {&glim_offload_breath, &glim_offload_pattern}
+#define GLIM_ALL_OFFLOADS                                                                          \
+    .offloads = {&glim_offload_breath, &glim_offload_pattern, &glim_offload_gain}
 
 #define GLIM_NO_REFRESH UINT32_MAX
 
@@ -35,7 +37,7 @@ typedef struct glim_output_config {
     /* Lost chip state is repaired within this time: 5 s by default, or GLIM_NO_REFRESH. */
     uint32_t refresh_ms;
     const glim_pins *pins; /* Optional: the chips' SDB and INTB lines. */
-    const glim_offload *offloads[2];
+    const glim_offload *offloads[3];
 } glim_output_config;
 
 /* Returns the bytes that glim_output_init needs, at any alignment. */
