@@ -19,9 +19,9 @@ typedef struct patch {
     unsigned width, height, left, top;
     unsigned delay_cs;
     unsigned disposal;  /* As the format numbers it. */
+    unsigned code_size; /* GIF: 3 by default. */
     bool bare;          /* GIF: with no graphic control block. */
     bool interlaced;    /* GIF */
-    unsigned code_size; /* GIF: 3 by default. */
     bool blends;        /* APNG: over what is there, not instead of it. */
 } patch;
 
