@@ -62,7 +62,7 @@ static void print_bus(const glim_player *player, const glim_rehearsal *rehearsal
     const double hz = glim_hardware_speed_hz(player->hardware, index);
     const double mean =
         (double)(bus->so_far - bus->after_first) / fmax(1, (double)rehearsal->frames - 1);
-    char name[32] = "bus load";
+    char name[40] = "bus load";
     if (glim_hardware_bus_count(player->hardware) > 1) {
         snprintf(name, sizeof name, "load of bus %zu", index + 1);
     }

@@ -24,7 +24,8 @@ static void put_operands(glim_writer *writer, const char *field, const glim_oper
     glim_put(writer, "%s", count ? "}" : "");
 }
 
-static void define_steps(glim_writer *writer, const char *list, glim_steps steps, size_t number) {
+static void define_steps(glim_writer *writer, const char *list, glim_step_list steps,
+                         size_t number) {
     for (size_t i = 0; i < steps.count; i++) {
         glim_define_signal(writer, steps.steps[i].signal);
         glim_define_value(writer, GLIM_TYPE_PALETTE,
@@ -49,7 +50,7 @@ static void define_steps(glim_writer *writer, const char *list, glim_steps steps
 
 static void define_program(glim_writer *writer, const glim_shader *shader, size_t number) {
     static const char *const names[] = {"frame", "place", "pixel"};
-    const glim_steps lists[] = {shader->frame, shader->place, shader->pixel};
+    const glim_step_list lists[] = {shader->frame, shader->place, shader->pixel};
     for (int i = 0; i < 3; i++) {
         if (lists[i].count > 0) {
             define_steps(writer, names[i], lists[i], number);
