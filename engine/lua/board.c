@@ -120,7 +120,7 @@ static void read_file(lua_State *lua, void *user) {
 
 static glim_led *lay_out_grid(lua_State *lua, glim_loaded_board *loaded, size_t columns,
                               size_t rows) {
-    glim_led *leds = glim_lua_keep(lua, columns * rows, sizeof *leds);
+    glim_led *leds = glim_sandbox_lend(lua, columns * rows, sizeof *leds);
     for (size_t row = 0; row < rows; row++) {
         for (size_t column = 0; column < columns; column++) {
             leds[row * columns + column] = (glim_led){.x = (float)column, .y = (float)row};

@@ -193,6 +193,7 @@ void glim_sandbox_explain(lua_State *lua, int status, glim_error *error) {
                  "a string needs more memory than the %zu MB that it may use",
                  GLIM_LUA_MAX_STRING >> 20);
     } else if (status == LUA_ERRMEM) {
+        place = sandbox->hungry_place.source ? sandbox->hungry_place : place;
         snprintf(wording, sizeof wording,
                  "it needs more than the %zu MB of memory that a script may use",
                  GLIM_LUA_MAX_MEMORY >> 20);

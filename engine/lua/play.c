@@ -24,8 +24,8 @@ void glim_lua_require_loading(lua_State *lua, const char *what) {
     if (glim_lua_playing(lua)) {
         glim_lua_fail(lua,
                       "%s works only while the show loads; make it at the top of the file, and "
-                      "change it through a param or a live value",
-                      what);
+                      "change it through a param or a live value%s",
+                      what, strcmp(what, "fade") == 0 ? ", with fade_to" : "");
     }
 }
 

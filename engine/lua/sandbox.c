@@ -7,6 +7,7 @@
 
 #define STEPS_PER_HOOK 100
 #define BYTES_PER_STEP 64
+#define MAX_CALL_DEPTH 20000
 #define STOPWATCH_NS 1500000000
 
 /* Stands before each block of Lua's memory. */
@@ -77,6 +78,14 @@ void *glim_lua_keep(lua_State *lua, size_t count, size_t size) {
     return kept;
 }
 
+void *glim_sandbox_lend(lua_State *lua, size_t count, size_t size) {
+    void *lent = glim_pool_take(&glim_sandbox_of(lua)->pool, count * size);
+    if (!lent) {
+        glim_lua_fail(lua, "out of memory");
+    }
+    return lent;
+}
+
 const char *glim_lua_keep_text(lua_State *lua, const char *text) {
     const size_t size = strlen(text) + 1;
     return memcpy(glim_lua_keep(lua, size, 1), text, size);
@@ -125,7 +134,13 @@ static void set_hook(lua_State *lua, int steps) {
 }
 
 static void count_steps(lua_State *lua, lua_Debug *where) {
-    (void)where;
+    glim_sandbox *sandbox = glim_sandbox_of(lua);
+    if (sandbox->memory > GLIM_LUA_MAX_MEMORY / 8) { /* An error for memory comes with no place. */
+        sandbox->hungry_place = glim_lua_place(lua);
+        if (lua_getstack(lua, MAX_CALL_DEPTH, where)) {
+            glim_lua_fail(lua, "stack overflow; does a function call itself without end?");
+        }
+    }
     glim_lua_spend(lua, (size_t)lua_gethookcount(lua));
     set_hook(lua, STEPS_PER_HOOK);
 }
@@ -138,10 +153,11 @@ void glim_lua_spend(lua_State *lua, size_t steps) {
     }
     sandbox->steps_left = -1;
     set_hook(lua, 1); /* Whatever runs while the error travels, such as __close, ends at once. */
-    glim_lua_fail(lua,
-                  "too much work %s (the limit is %.3g million steps); does a loop never end%s?",
-                  sandbox->playing ? "for one frame" : "while loading",
-                  (double)sandbox->steps / 1e6, sandbox->playing ? ", or lack a wait()" : "");
+    glim_lua_fail(
+        lua,
+        "too much work %s (the limit is %lld million steps, or %.1f s); does a loop never end%s?",
+        sandbox->playing ? "for one frame" : "while loading", (long long)(sandbox->steps / 1000000),
+        STOPWATCH_NS / 1e9, sandbox->playing ? ", or lack a wait()" : "");
 }
 
 void glim_sandbox_allow(glim_sandbox *sandbox, int64_t steps) {
@@ -176,6 +192,7 @@ bool glim_sandbox_run(glim_sandbox *sandbox, void (*body)(lua_State *lua, void *
     errand task = {body, user};
     error->text[0] = '\0';
     sandbox->error = error;
+    sandbox->hungry_place = (glim_place){0};
     glim_sandbox_excuse_time(sandbox);
     set_hook(lua, STEPS_PER_HOOK);
     lua_pushcfunction(lua, note_error);

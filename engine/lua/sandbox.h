@@ -50,7 +50,8 @@ typedef struct glim_sandbox {
     size_t file_count;
 
     size_t memory;
-    bool string_too_long; /* Why memory was last refused. */
+    bool string_too_long;    /* Why memory was last refused. */
+    glim_place hungry_place; /* Where this run last was while it held much memory. */
     uint64_t blocks_made;
     uint64_t runs; /* Counts the calls of glim_sandbox_run: no Lua runs outside one. */
     int64_t steps, steps_left;
@@ -72,6 +73,9 @@ bool glim_sandbox_open(glim_sandbox *sandbox, glim_error *error);
 
 /* Leaves the pool to the owner. */
 void glim_sandbox_close(glim_sandbox *sandbox);
+
+/* glim_lua_keep for what the board's size calls for, which is not held against the script. */
+void *glim_sandbox_lend(lua_State *lua, size_t count, size_t size);
 
 /* Starts a new allowance of work. */
 void glim_sandbox_allow(glim_sandbox *sandbox, int64_t steps);

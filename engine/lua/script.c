@@ -10,8 +10,8 @@ typedef struct request {
 
 static void lay_out(lua_State *lua, glim_script *script) {
     const glim_board *board = &script->config.board->board;
-    float *x = glim_lua_keep(lua, board->led_count + GLIM_LANES, sizeof *x);
-    float *y = glim_lua_keep(lua, board->led_count + GLIM_LANES, sizeof *y);
+    float *x = glim_sandbox_lend(lua, board->led_count + GLIM_LANES, sizeof *x);
+    float *y = glim_sandbox_lend(lua, board->led_count + GLIM_LANES, sizeof *y);
     script->layout = glim_layout_of(board, script->config.window, x, y);
 }
 
@@ -74,6 +74,7 @@ static void run_file(lua_State *lua, void *user) {
     }
     lua_settop(lua, 1);
     glim_lua_report_globals(lua);
+    glim_lua_report_tests(lua);
     glim_lua_assemble(lua);
 }
 

@@ -142,10 +142,13 @@ double glim_script_run_sequences(glim_script *script);
 /* Has those compiled shaders drawn again, in Lua, whose variables have been changed. */
 void glim_script_check_shaders(glim_script *script);
 
-/* ---- globals.c ---- */
+/* ---- globals.c, futile_tests.c ---- */
 
 /* Notes the globals that are read before they exist, and warns of those that never come to. */
 void glim_lua_watch_globals(lua_State *lua);
 void glim_lua_report_globals(lua_State *lua);
+
+/* Warns of each param or live value that is tested for truth or equality without .value. */
+void glim_lua_report_tests(lua_State *lua);
 
 #endif

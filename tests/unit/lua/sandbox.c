@@ -77,7 +77,9 @@ Test(sandbox, runaways_while_loading_name_the_script) {
     assert_contains(load_error("grid:1x1", "\nwhile true do pcall(" SPIN ") end"),
                     "show.lua:2: too much work while loading");
     assert_contains(load_error("grid:1x1", "local t = {} for i = 1, 1e9 do t[i] = i end"),
-                    "show.lua: it needs more than the 64 MB");
+                    "show.lua:1: it needs more than the 64 MB");
+    assert_contains(load_error("grid:1x1", "\nlocal function f() f() end f()"),
+                    "show.lua:2: stack overflow");
     assert_contains(load_error("grid:1x1", "local s = ('x'):rep(2e6)"), "1 MB");
     assert_contains(load_error("grid:1x1", "while true do solid {} end"), "too much work");
     assert_contains(
@@ -165,8 +167,9 @@ Test(sandbox, modules_come_only_from_the_shows_folder) {
 Test(sandbox, a_script_lists_the_files_that_it_read) {
     write_text("part.lua", "return solid 'red'");
     playing *show = play_text("grid:1x1", "return require 'part'");
-    cr_assert_str_eq(glim_script_file(show->script, 0), "part.lua");
-    cr_assert_null(glim_script_file(show->script, 1));
+    cr_assert_str_eq(glim_script_file(show->script, 0), "show.lua");
+    cr_assert_str_eq(glim_script_file(show->script, 1), "part.lua");
+    cr_assert_null(glim_script_file(show->script, 2));
 }
 
 Test(sandbox, a_long_path_stays_whole_in_messages) {
@@ -239,5 +242,6 @@ Test(sandbox, a_thousand_loads_leave_memory_flat) {
         cr_assert_eq(script != NULL, round % 3 == 0);
         glim_script_free(script);
     }
-    cr_assert_leq(bytes_in_use(), settled + 16384);
+    /* malloc counts the small blocks that it holds ready as in use. One script is over 200 KB. */
+    cr_assert_leq(bytes_in_use(), settled + 131072, "from %zu to %zu", settled, bytes_in_use());
 }

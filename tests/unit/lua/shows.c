@@ -123,6 +123,32 @@ Test(shows, an_undefined_name_gets_a_warning) {
     cr_assert_null(strstr(show->printed, "count"));
 }
 
+Test(shows, a_test_that_cannot_see_a_params_value_gets_a_warning) {
+    const char *futile[] = {"if caps then end", "x = caps and 1", "x = not caps",
+                            "x = caps == true", "x = 1 ~= caps",  "while caps do end"};
+    const char *sound[] = {"if caps.value then end",
+                           "x = 1 == caps * 2",
+                           "x = 2 * caps == 1",
+                           "x = x.caps and 1",
+                           "-- if caps then\n",
+                           "x = 'if caps then' .. [[\nnot caps ]]",
+                           "if fixed == 1 then end",
+                           "if caps > 0 and x then end",
+                           "if x < caps and x then end",
+                           "x = x and caps",
+                           "local caps = caps.value if caps then end"};
+    const char *format = "local caps = live 'caps_lock' local fixed = param { 'n', 1 }.value\n"
+                         "local function f(x) %s end return {}";
+    for (size_t i = 0; i < sizeof futile / sizeof *futile; i++) {
+        const char *printed = play_text("grid:1x1", text_of(format, futile[i]))->printed;
+        cr_expect(strstr(printed, "show.lua:2: ") && strstr(printed, "caps.value"), "%s",
+                  futile[i]);
+    }
+    for (size_t i = 0; i < sizeof sound / sizeof *sound; i++) {
+        cr_expect(!*play_text("grid:1x1", text_of(format, sound[i]))->printed, "%s", sound[i]);
+    }
+}
+
 Test(shows, params_and_live_values_become_typed_inputs) {
     playing *show = play_text(
         "grid:1x1", "param { 'n', 2, min = 1, max = 3, help = 'How many' } param { 'c', 'red' }\n"
