@@ -15,17 +15,23 @@ struct glim_emulated_board {
     glim_emulated_chip *chips[];
 };
 
-static glim_model model_for(const glim_chip_type *type) {
-    const glim_chip_type *const types[] = {[GLIM_MODEL_3733] = &glim_is31fl3733,
-                                           [GLIM_MODEL_3736] = &glim_is31fl3736,
-                                           [GLIM_MODEL_3741] = &glim_is31fl3741,
-                                           [GLIM_MODEL_3195] = &glim_is31fl3195};
-    for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
-        if (types[i] == type) {
-            return (glim_model)i;
+/* Returns false for a type that has no model. */
+static bool find_model(const glim_chip_type *type, glim_model *found) {
+    static const struct {
+        const glim_chip_type *type;
+        glim_model model;
+    } models[] = {{&glim_is31fl3733, GLIM_MODEL_3733},
+                  {&glim_is31fl3736, GLIM_MODEL_3736},
+                  {&glim_is31fl3741, GLIM_MODEL_3741},
+                  {&glim_is31fl3195, GLIM_MODEL_3195},
+                  {&glim_is31fl3801, GLIM_MODEL_3801}};
+    for (size_t i = 0; i < sizeof models / sizeof *models; i++) {
+        if (models[i].type == type) {
+            *found = models[i].model;
+            return true;
         }
     }
-    return GLIM_MODEL_3801;
+    return false;
 }
 
 static bool provide_mux(glim_emulator *emulator, uint8_t address) {
@@ -40,12 +46,14 @@ static bool provide_mux(glim_emulator *emulator, uint8_t address) {
 
 static glim_emulated_chip *add_chip(glim_emulator *emulator, const glim_chip *chip,
                                     const glim_emulation *settings) {
-    glim_emulated_spec spec = {.model = model_for(chip->type),
-                               .address = chip->address,
+    glim_emulated_spec spec = {.address = chip->address,
                                .resistor_ohms = chip->resistor_ohms,
                                .later_revision = chip->pwm_frequency != 0,
                                .clock_error = settings->clock_error,
                                .readings = settings->readings};
+    if (!find_model(chip->type, &spec.model)) {
+        return NULL;
+    }
     if (chip->options && chip->options->mux.type) {
         spec.mux_address = chip->options->mux.address;
         spec.mux_channel = chip->options->mux.channel;

@@ -16,7 +16,7 @@ typedef struct glim_emulation {
 
 /* Builds an emulator for each of the board's buses, with its chips and multiplexers. Dots without
  * an LED are open, and draw nothing. `board` must outlive it; `settings` may be NULL. Returns NULL
- * without memory, or if a chip cannot have its address. */
+ * without memory, or if a chip has no model or cannot have its address. */
 glim_emulated_board *glim_emulated_board_new(const glim_board *board,
                                              const glim_emulation *settings);
 void glim_emulated_board_free(glim_emulated_board *emulated);
