@@ -9,7 +9,7 @@
 #include "engine/lua/sandbox.h"
 
 #define MAX_CAPTURES 32 /* as in Lua */
-#define MAX_NESTING 200
+#define MAX_NESTING 240 /* Beyond Lua's 200, as () counts twice here. */
 #define STEPS_PER_PAYMENT 4096
 
 typedef struct rehearsal {
