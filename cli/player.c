@@ -166,12 +166,15 @@ void glim_player_rested(glim_player *player, uint64_t number) {
 bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
     glim_frame frame = *player->frame;
     frame.changed = player->unsent; /* Since the last one that was not late. */
-    player->unsent = false;
+    player->unsent = player->off_clock;
+    if (player->off_clock) {
+        frame.fades = NULL;
+        frame.changed = true;
+    }
     if (player->output) {
         glim_output_set_brightness(player->output, player->brightness);
         glim_output_submit(player->output, &frame);
     }
-
     while (player->output) {
         glim_hardware_flush(player->hardware, player->output);
         if (glim_output_settled(player->output)) {
@@ -180,7 +183,7 @@ bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
         }
         glim_output_submit(player->output, &frame);
     }
-    if (!judge_fades(player, error)) {
+    if (!player->off_clock && !judge_fades(player, error)) {
         return false;
     }
     glim_hardware_end_frame(player->hardware, number);

@@ -23,6 +23,9 @@ typedef struct glim_player {
 
     /* To be set. */
     bool strict; /* A layer that fails ends the run, instead of being reported and dropped. */
+    /* The show's clock stands or has just jumped, which no chip's engine follows, so the next frame
+     * keeps its fades from them. */
+    bool off_clock;
     /* Takes the place of standard error. A show that is loading calls it from its own thread. An
      * error stands until the next message; NULL withdraws it. */
     void (*listener)(void *user, const char *text, bool is_error);

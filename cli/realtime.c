@@ -34,6 +34,7 @@ void glim_realtime_seek(glim_realtime *loop, double time) {
     loop->wall_clock = false;
     loop->frames_before = -fmax(frame_at(loop, glim_clock_seconds()), (double)loop->next);
     loop->time = loop->offset = time;
+    loop->player.off_clock = true;
     loop->player.disturbed = true;
 }
 
@@ -155,6 +156,8 @@ static bool play_frame(glim_realtime *loop, double frame, glim_error *error) {
         !glim_player_send(player, (uint64_t)frame, error)) {
         return false;
     }
+    player->disturbed |= player->off_clock && !loop->paused; /* The chips get their fades back. */
+    player->off_clock = loop->paused;
     take_pulse(loop, glim_clock_seconds());
     for (size_t i = 0; i < loop->guest_count; i++) {
         if (loop->guests[i]->after_frame) {

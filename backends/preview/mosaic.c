@@ -111,7 +111,7 @@ size_t glim_mosaic_capacity(const glim_mosaic *mosaic) {
 static void stamp_leds(glim_mosaic *mosaic, const float *light) {
     memset(mosaic->pixels, 0, (size_t)mosaic->width * (size_t)mosaic->rows * 2 * sizeof(pixel));
     for (size_t i = 0; i < mosaic->led_count; i++, light += 3) {
-        const float unlit = glim_unit(UNLIT - glim_max(light[0], glim_max(light[1], light[2])));
+        const float unlit = glim_unit(UNLIT - glim_max(light[0], glim_max(light[1], light[2])) / 4);
         pixel *row = mosaic->pixels + mosaic->corners[i];
         for (int y = 0; y < mosaic->led_px; y++, row += mosaic->width) {
             for (int x = 0; x < mosaic->led_px; x++) {

@@ -99,7 +99,8 @@ static void announce(const glim_api *api, const glim_server_config *config) {
     glim_error line;
     glim_fail(&line, "the API is at %s/api/player?token=%s", origin, token);
     glim_warn(&glim_console, "%s", line.text);
-    if (api->next_listener) {
+    if (api->next_listener) { /* The preview hides that, and has narrower lines. */
+        glim_fail(&line, "API %s token %s", origin, token);
         api->next_listener(api->next_listener_user, line.text, false);
     }
 }

@@ -40,6 +40,8 @@ static void describe_running(const outline *of, const glim_layer *layer, cJSON *
     } else if (shader) {
         runs = shader->program ? "compiled" : "lua";
         remark = shader->remark;
+    } else if (layer->effect->fade && of->player->off_clock) {
+        remark = "runs in software while the show is paused";
     } else if (layer->effect->fade && explain_fade(of->player, layer, &fade)) {
         runs = fade.offloaded ? "chip" : runs;
         remark = fade.text;

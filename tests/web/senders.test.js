@@ -90,6 +90,18 @@ test("opc lights the right LEDs, after a message for another device", async (t) 
   await assertShowsPicture(glim);
 });
 
+test("a stream keeps to the board's current limit", async (t) => {
+  const port = await freePort("opc");
+  const glim = await startGlim(t, ["play", `opc://${LOOPBACK}:${port}`, "--board", "board.lua"],
+    { "board.lua": board.replace("leds = leds", "leds = leds, max_ma = 300") });
+  (await connectOpc(t, port)).writePixels(0, Buffer.alloc(3 * LED_COUNT, 255));
+  const { ma } = await until(async () => {
+    const player = await glim.call("player");
+    return player.ma > 250 && player;
+  });
+  assert.ok(ma <= 300, `${ma} mA`);
+});
+
 test("a stream layer blends, outlasts a reload, and gives way when the sender goes quiet", async (t) => {
   const port = await freePort("opc");
   const show = (color, timeout) =>

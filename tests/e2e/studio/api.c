@@ -1,4 +1,5 @@
 #include <string.h>
+#include <unistd.h>
 
 #include "tests/e2e/studio/served.h"
 
@@ -98,6 +99,20 @@ Test(api, a_paused_show_is_drawn_at_the_time_that_is_set) {
     api(server, "player", "{\"time\": 999.99}");
     await_reply(server, "frame", "\"light\":\"0000ff\"");
     assert_contains(api(server, "player", NULL), "\"time\":999.99,\"paused\":true");
+    stop(server);
+}
+
+Test(api, a_pause_takes_a_fade_back_from_its_chip) {
+    const served server = play("return show { breathe { color = 'blue', rise = 0.21, hold = 0, "
+                               "fall = 0.21, off = 0.21 } }",
+                               "tkl");
+    await_reply(server, "show", "\"runs\":\"chip\"");
+    api(server, "player", "{\"paused\": true, \"time\": 630.21}"); /* The top of a breath. */
+    await_reply(server, "frame", "\"light\":\"0000ff");
+    for (int look = 0; look < 8; look++) {
+        usleep(40000);
+        assert_contains(api(server, "frame", NULL), "\"light\":\"0000ff");
+    }
     stop(server);
 }
 

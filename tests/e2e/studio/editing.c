@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "tests/e2e/studio/served.h"
+#include "tests/support/standin.h"
 
 SUITE(editing);
 
@@ -65,6 +66,19 @@ Test(editing, a_text_that_fails_or_never_ends_leaves_the_show_playing) {
     await_reply(server, "frame", "0000ff");
     cr_assert_str_eq(read_file("show.lua", NULL), RED);
     stop(server);
+}
+
+Test(editing, chips_on_a_bus_follow_the_editor_and_end_dark) {
+    const standin bus = standin_create(1, STANDIN_BCM2835);
+    glim_emulated_chip *chip = standin_add(bus, GLIM_MODEL_3733, 0x50);
+    write_text("show.lua", "return show {}");
+    const served server = serve("glim studio show.lua --board is31fl3733@0x50 --bus 1");
+    assert_contains(send_text(server, "source", "return show { solid { color = 'white' } }", ""),
+                    "200 ");
+    await_reply(server, "frame", "\"light\":\"ffffff");
+    standin_with(bus, cr_assert(glim_emulated_light(chip, 1, 1) > 0.12)); /* White gets 1/8. */
+    stop(server);
+    cr_assert_eq(glim_emulator_ma(bus.emulator), 0);
 }
 
 Test(editing, a_file_from_another_system_is_shown_as_plain_text) {
