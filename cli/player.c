@@ -123,14 +123,17 @@ bool glim_player_draw(glim_player *player, double time, glim_error *error) {
     player->disturbed = false;
     player->script_until =
         source->script ? glim_script_advance(source->script, source->compositor, time) : GLIM_NEVER;
+    const bool first = !player->frame; /* A source that was tried sees no change in it. */
     player->frame = glim_compositor_draw(source->compositor, time);
-    player->unsent |= player->frame->changed;
+    glim_frame frame = *player->frame;
+    frame.changed |= first;
+    player->unsent |= frame.changed;
     while (source->script && glim_script_take_error(source->script, error)) {
         if (!tolerate(player, error)) {
             return false;
         }
     }
-    return glim_recording_add_frame(&player->recording, player->frame, error);
+    return glim_recording_add_frame(&player->recording, &frame, error);
 }
 
 /* Judges each fade that requires a chip, the first time that it takes part in a frame. */
@@ -253,7 +256,7 @@ void glim_player_swap(glim_player *player, glim_source *source) {
     glim_source_free(player->source);
     player->source = source;
     player->frame = NULL;
-    player->unsent = true; /* A source that was tried does not see its first frame as a change. */
+
     player->swaps++;
     memset(player->fade_judged, 0, sizeof player->fade_judged);
 }

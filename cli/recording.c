@@ -89,6 +89,9 @@ bool glim_recording_add_frame(glim_recording *recording, const glim_frame *frame
                               error)) {
             return false;
         }
+        if (recording->live && !recording->frames[i].temporary) {
+            fflush(recording->frames[i].stream);
+        }
     }
     return true;
 }

@@ -18,6 +18,7 @@ typedef struct glim_recording {
     glim_draft frames[GLIM_MAX_OUTPUTS];
     size_t frames_count;
     uint8_t *bytes; /* Room for one frame. */
+    bool live;      /* A pipe gets each frame at once. */
 } glim_recording;
 
 /* Checks the options alone. Reports a wrong call, and then returns false. */

@@ -62,6 +62,7 @@ int glim_realtime_open(glim_realtime *loop, const glim_arguments *arguments, boo
     }
     loop->hold |= glim_flag_text(arguments, "hold") != NULL;
     loop->wall_clock = glim_flag_text(arguments, "wall-clock") != NULL;
+    loop->player.recording.live = true;
     const int status = glim_player_open(&loop->player, arguments, mirror);
     glim_error error;
     if (status == GLIM_EXIT_OK && !invite_all(loop, arguments, &error)) {

@@ -9,7 +9,7 @@ SUITE(play);
 /* Starts glim with its frames going to the file "frames". `shows` waits for one of a colour. */
 #define PLAYING(arguments)                                                                         \
     "glim play " arguments " --board grid:1x1 -o - > frames 2> said & glim=$!\n"                   \
-    "await() { for _ in $(seq 3000); do eval \"$1\" && return; sleep 0.02; done;"                  \
+    "await() { while ((SECONDS < 120)); do eval \"$1\" && return; sleep 0.05; done;"               \
     "          echo \"never: $1\" >&2; cat said >&2; kill $glim; exit 1; }\n"                      \
     "colors() { od -An -v -tx1 -w3 frames | tr -d ' ' | uniq; }\n"                                 \
     "shows() { await \"colors | tail -1 | grep -q $1\"; }\n"                                       \
