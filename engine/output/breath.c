@@ -18,6 +18,7 @@ typedef struct planner {
     double now;
     glim_breath_timer next[TIMERS];
     uint8_t starting; /* A bit for each of `next`, if the offer restarts the timers. */
+    bool has_dots;    /* `timer_of` may hold something. */
 } planner;
 
 typedef struct job {
@@ -104,38 +105,64 @@ static uint8_t running_timer(const job *work, const glim_fade_slot *slot) {
     return 0;
 }
 
+/* Counts the channels from `channel` on, which one fade owns and whose LEDs start at `led`. */
+static void tally_run(const job *work, uint8_t owner, unsigned kind, size_t led, size_t channel,
+                      size_t count) {
+    const glim_output_chip *chip = work->chip;
+    const glim_board *board = work->output->board;
+    glim_fade *fade = glim_fade_in(&work->slots[owner - 1]);
+    glim_tally tally = fade->tally;
+    const uint32_t untrimmed =
+        glim_level_of(board, chip, kind, fade->pattern.phrases->colors->color);
+    for (const size_t end = channel + count; channel < end; channel++, led++) {
+        const uint32_t level = chip->levels[channel];
+        const uint32_t peak = glim_trimmed(chip, channel, untrimmed);
+        const uint32_t highest = level > peak ? level : peak; /* A pattern has other colours. */
+        tally.leds = (uint16_t)(tally.leds + glim_leads(&board->leds[led], kind));
+        tally.highest = highest > tally.highest ? highest : tally.highest;
+        if (peak > GLIM_PWM_STEP) {
+            tally.lowest = peak < tally.lowest ? peak : tally.lowest;
+            tally.lit++;
+            work->own->breath.timer_of[chip->slots[channel]] = owner;
+        }
+    }
+    fade->tally = tally;
+}
+
+static bool has_owners(const glim_output_chip *chip, const uint8_t *owners) {
+    unsigned any = 0;
+    for (size_t s = 0; s < chip->strip_count; s++) {
+        const uint8_t *owner = owners + chip->strips[s].first_led;
+        for (const uint8_t *end = owner + chip->strips[s].count; owner < end; owner++) {
+            any |= *owner;
+        }
+    }
+    return any != 0;
+}
+
 /* Counts each fade's channels, and returns the highest level of those that no fade owns. */
 static uint32_t take_tally(const job *work, const glim_frame *frame) {
     const glim_output_chip *chip = work->chip;
-    const glim_board *board = work->output->board;
+    const uint8_t *owners = frame->fades->owner;
+    const uint32_t *overrides = work->output->overrides;
+    const uint32_t *level = chip->levels;
     uint32_t others = 0;
-    size_t channel = 0;
-    for (const glim_strip *strip = chip->strips; channel < chip->count; strip++) {
-        uint8_t known_owner = 0;
-        uint32_t known_peak = 0;
-        for (size_t led = strip->first_led, end = led + strip->count; led < end; led++, channel++) {
-            const uint8_t owner = glim_owner_of(work->output, frame, led);
-            if (!owner) {
-                others = chip->levels[channel] > others ? chip->levels[channel] : others;
-                continue;
+    for (const glim_strip *strip = chip->strips; strip < chip->strips + chip->strip_count;
+         strip++) {
+        for (size_t led = strip->first_led, end = led + strip->count; led < end;) {
+            const uint8_t owner = glim_owner_of(owners, overrides, led);
+            size_t count = 1;
+            if (owner) {
+                while (led + count < end &&
+                       glim_owner_of(owners, overrides, led + count) == owner) {
+                    count++;
+                }
+                tally_run(work, owner, strip->kind, led, (size_t)(level - chip->levels), count);
+            } else if (*level > others) {
+                others = *level;
             }
-            glim_fade *fade = glim_fade_in(&work->slots[owner - 1]);
-            glim_tally *tally = &fade->tally;
-            if (owner != known_owner) {
-                known_owner = owner;
-                known_peak =
-                    glim_level_of(board, chip, strip->kind, fade->pattern.phrases->colors->color);
-            }
-            const uint32_t level = chip->levels[channel];
-            const uint32_t peak = glim_trimmed(chip, channel, known_peak);
-            const uint32_t highest = level > peak ? level : peak; /* A pattern has other colours. */
-            tally->leds = (uint16_t)(tally->leds + glim_leads(&board->leds[led], strip->kind));
-            tally->highest = highest > tally->highest ? highest : tally->highest;
-            if (peak > GLIM_PWM_STEP) {
-                tally->lowest = peak < tally->lowest ? peak : tally->lowest;
-                tally->lit++;
-                work->own->breath.timer_of[chip->slots[channel]] = owner;
-            }
+            led += count;
+            level += count;
         }
     }
     return others;
@@ -297,15 +324,26 @@ static bool give_verdicts(const job *work) {
     return any;
 }
 
+static void release_dots(planner *own) {
+    if (own->has_dots) {
+        __builtin_memset(own->breath.timer_of, 0, sizeof own->breath.timer_of);
+    }
+    own->has_dots = false;
+}
+
 static bool offer(const glim_output *output, glim_output_chip *chip, const glim_frame *frame) {
     planner *own = chip->planner;
     const job work = {output, chip, own, frame->fades->slots, frame->fades->count};
+    if (!has_owners(chip, frame->fades->owner)) {
+        return false;
+    }
     own->now = frame->time;
     own->starting = 0;
-    __builtin_memset(own->breath.timer_of, 0, sizeof own->breath.timer_of);
+    release_dots(own);
     for (size_t i = 0; i < work.slot_count; i++) {
         glim_fade_in(&work.slots[i])->tally = (glim_tally){.lowest = UINT32_MAX};
     }
+    own->has_dots = true;
     const unsigned gain = choose_gain(&work, take_tally(&work, frame));
     form_groups(&work);
     plan_start(&work);
@@ -331,7 +369,7 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
 static void grant(glim_output_chip *chip) {
     planner *own = chip->planner;
     if (!chip->offloading) {
-        __builtin_memset(own->breath.timer_of, 0, sizeof own->breath.timer_of);
+        release_dots(own);
     } else if (own->starting) {
         __builtin_memcpy(own->breath.timers, own->next, sizeof own->next);
         own->breath.restart = true;

@@ -13,6 +13,8 @@ static bool starts_strip(const glim_board *board, size_t index, unsigned kind) {
 /* The arrays that all chips share out among themselves. */
 typedef struct pool {
     size_t strip_count, channel_count;
+    bool
+        own_levels; /* Only the limit needs a chip's levels after the next chip has had its turn. */
     glim_strip *strips;
     uint32_t *levels;
     uint16_t *slots, *trims;
@@ -48,16 +50,20 @@ static bool count_channels(const glim_board *board, glim_output_chip *chips, poo
 }
 
 static void take_pool(const glim_board *board, glim_arena *arena, pool *all) {
+    size_t most_slots = 0;
     bool scaled = false;
     bool trimmed = board->trims != NULL;
     for (size_t i = 0; i < board->chip_count; i++) {
         const glim_chip_facts *facts = glim_chip_facts_of(board->chips[i].type);
+        most_slots = facts->slot_count > most_slots ? facts->slot_count : most_slots;
         scaled |= facts->scaling_layout != GLIM_SCALING_NONE;
         trimmed |= facts->scaling_layout == GLIM_SCALING_BY_CS; /* Colours may share a line. */
     }
     const size_t count = all->channel_count;
     all->strips = glim_arena_take(arena, all->strip_count * sizeof *all->strips);
-    all->levels = glim_arena_take(arena, count * sizeof *all->levels);
+    all->own_levels = board->max_ma > 0 || count < most_slots;
+    all->levels =
+        glim_arena_take(arena, (all->own_levels ? count : most_slots) * sizeof *all->levels);
     all->slots = glim_arena_take(arena, count * sizeof *all->slots);
     all->pwm = glim_arena_take(arena, count);
     all->trims = trimmed ? glim_arena_take(arena, count * sizeof *all->trims) : NULL;
@@ -72,7 +78,7 @@ static void share_pool(const glim_board *board, glim_output_chip *chips, const p
         const bool scaled =
             glim_chip_facts_of(board->chips[i].type)->scaling_layout != GLIM_SCALING_NONE;
         chip->strips = all->strips + strip;
-        chip->levels = all->levels + channel;
+        chip->levels = all->levels + (all->own_levels ? channel : 0);
         chip->slots = all->slots + channel;
         chip->pwm = all->pwm + channel;
         chip->trims = all->trims ? all->trims + channel : NULL;

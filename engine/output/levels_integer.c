@@ -20,11 +20,13 @@ static const uint16_t exp_sag[65] = {
     43923, 43405, 42793, 42084, 41279, 40375, 39373, 38270, 37066, 35760, 34351, 32837, 31217,
     29490, 27655, 25712, 23657, 21492, 19213, 16820, 14313, 11688, 8946,  6085,  3103,  0};
 
-static uint32_t look_up(const uint16_t table[65], uint32_t fraction) {
+/* A call would cost as much as the work. */
+__attribute__((always_inline)) static inline uint32_t look_up(const uint16_t table[65],
+                                                              uint32_t fraction) {
     const unsigned bits = LOG_BITS - 6;
     const uint16_t *below = &table[fraction >> bits];
     const uint32_t share = fraction & ((1U << bits) - 1);
-    return (below[0] * ((1U << bits) - share) + below[1] * share) >> bits;
+    return (((uint32_t)below[0] << bits) + (uint32_t)(below[1] - below[0]) * share) >> bits;
 }
 
 /* Returns 0..ONE. A negative number and NaN give 0. */
@@ -39,8 +41,8 @@ static uint32_t fixed_of(float value) {
 
 static uint32_t power_of(float value, uint32_t exponent_q16) {
     const uint32_t bits = glim_bits_of(value);
-    if (bits >= 0x3f800000U || bits < 0x30000000U) {
-        return fixed_of(value);
+    if (bits - 0x30000000U >= 0x0f800000U) { /* Not within 2 ^ -31 and 1 */
+        return bits - 0x3f800000U <= 0x40000000U ? ONE : 0;
     }
     const uint32_t fraction = (bits & 0x7fffffU) >> (23 - LOG_BITS);
     const uint32_t halvings =
@@ -65,11 +67,15 @@ void glim_levels_by_integers(const glim_curve *curve, const float *values, size_
                              uint32_t factor, uint32_t *levels) {
     const uint32_t exponent_q16 = (uint32_t)(glim_curve_exponent(curve) * 65536 + 0.5f);
     const uint32_t top = 255 * factor;
-    const bool has_points = curve->point_count > 0;
+    if (curve->point_count == 0 && exponent_q16 != 65536U) {
+        for (size_t i = 0; i < count; i++) {
+            levels[i] = (uint32_t)((uint64_t)power_of(values[i], exponent_q16) * top >> 24);
+        }
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
-        const uint32_t light = has_points               ? through_points(values[i], curve)
-                               : exponent_q16 == 65536U ? fixed_of(values[i])
-                                                        : power_of(values[i], exponent_q16);
+        const uint32_t light =
+            curve->point_count ? through_points(values[i], curve) : fixed_of(values[i]);
         levels[i] = (uint32_t)((uint64_t)light * top >> 24);
     }
 }

@@ -68,9 +68,10 @@ bool glim_keep_limit(glim_output *output) {
     return true;
 }
 
-/* The most that the dots that brighten can add to the chip's current. */
-static float rise_ma(const glim_output *output, const glim_output_chip *chip) {
-    if (output->disturbed || chip->offloading || chip->was_offloading || chip->banded) {
+/* The most that the dots that brighten can add to the chip's current. They are only looked at if
+ * the limit lacks room for the old frame and the new together. */
+static float rise_ma(const glim_output *output, const glim_output_chip *chip, bool roomy) {
+    if (roomy || output->disturbed || chip->offloading || chip->was_offloading || chip->banded) {
         return chip->planned_ma;
     }
     uint32_t sum = 0;
@@ -85,10 +86,14 @@ static float rise_ma(const glim_output *output, const glim_output_chip *chip) {
 }
 
 glim_order glim_safe_order(glim_output *output) {
+    float both = 0;
+    for (size_t i = 0; i < output->board->chip_count; i++) {
+        both += output->chips[i].held_ma + output->chips[i].planned_ma;
+    }
     float at_worst = 0;
     for (size_t i = 0; i < output->board->chip_count; i++) {
         glim_output_chip *chip = &output->chips[i];
-        chip->rise_ma = rise_ma(output, chip);
+        chip->rise_ma = rise_ma(output, chip, both <= limit_ma(output));
         at_worst += chip->held_ma + chip->rise_ma;
     }
     const bool any_order = at_worst <= limit_ma(output);

@@ -109,7 +109,7 @@ static void open_review(const glim_output *output, const glim_frame *frame) {
         }
     }
     for (size_t led = 0; led < frame->led_count; led++) {
-        if (glim_owner_of(output, frame, led)) {
+        if (glim_owner_of(fades->owner, output->overrides, led)) {
             glim_fade_in(&fades->slots[fades->owner[led] - 1])->verdict.software_leds++;
         }
     }

@@ -18,9 +18,9 @@ extern const glim_fade_review glim_reviewer;
 static inline glim_fade *glim_fade_in(const glim_fade_slot *slot) { return slot->context->state; }
 
 /* 1 + the index of the fade that alone colours an LED, or 0. */
-static inline uint8_t glim_owner_of(const glim_output *output, const glim_frame *frame,
-                                    size_t led) {
-    return output->overrides && output->overrides[led] ? 0 : frame->fades->owner[led];
+__attribute__((always_inline)) static inline uint8_t
+glim_owner_of(const uint8_t *owners, const uint32_t *overrides, size_t led) {
+    return owners[led] && !(overrides && overrides[led]) ? owners[led] : 0;
 }
 
 /* Whether this is the first of an LED's channels. */

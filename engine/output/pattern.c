@@ -283,7 +283,8 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
         for (size_t i = 0; i < chip->strips[s].count; i++, channel++) {
             work.leds[channel] = chip->strips[s].first_led + i;
             work.kinds[channel] = chip->strips[s].kind;
-            work.owners[channel] = glim_owner_of(output, frame, work.leds[channel]);
+            work.owners[channel] =
+                glim_owner_of(frame->fades->owner, output->overrides, work.leds[channel]);
         }
     }
     bool any = false;
