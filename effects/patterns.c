@@ -11,7 +11,7 @@ GLIM_VECTOR static void draw_rainbow(glim_context *context, const glim_span *spa
     const glim_value *values = context->values;
     glim_shape_lay(context, values + SHAPE, values[SCALE].number, -glim_cycle(context, 5), span);
     if (values[COLORS].palette == &glim_palette_rainbow) { /* The same, with no table to read. */
-        EACH_LED(i, span) { glim_put(span, i, glim_hsv(span->r[i], 1, 1)); }
+        EACH_LED(i, span) { glim_put(span, i, glim_hue(span->r[i])); }
     } else {
         glim_palette_cycle(values[COLORS].palette, span);
     }
@@ -92,9 +92,7 @@ GLIM_VECTOR static void draw_sway(glim_context *context, const glim_span *span) 
     const float cycle = glim_cycle(context, 4);
     const float offset = values[PENDULUM].number != 0 ? 0.3f * glim_sin_turns(cycle) : cycle;
     glim_shape_lay(context, values + SHAPE, values[SCALE].number, -offset, span);
-    EACH_LED(i, span) {
-        glim_put(span, i, glim_hsv(hue + range * glim_sin_turns(span->r[i]), 1, 1));
-    }
+    EACH_LED(i, span) { glim_put(span, i, glim_hue(hue + range * glim_sin_turns(span->r[i]))); }
 }
 
 const glim_effect glim_effect_sway = {

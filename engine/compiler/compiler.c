@@ -50,7 +50,7 @@ static int compile(lua_State *lua) {
     job->anchors = lua_gettop(lua);
     lua_newtable(lua);
     job->watches = lua_gettop(lua);
-    job->graph = glim_graph_new(job);
+    job->graph = glim_job_take(job, 1, sizeof(glim_graph));
 
     lua_pushvalue(lua, 1);
     const glim_outputs outputs = run_on_symbols(job, glim_symbol_pop(job));

@@ -1,16 +1,11 @@
 #include "engine/compiler/graph.h"
 
+#include "engine/core/effect.h"
+
 #include <math.h>
 #include <string.h>
 
-enum { MAX_TERMS = 16384, BUCKETS = 1024 };
-
-glim_graph *glim_graph_new(glim_job *job) {
-    glim_graph *graph = glim_job_take(job, 1, sizeof *graph);
-    graph->terms = glim_job_take(job, MAX_TERMS, sizeof(glim_term *));
-    graph->buckets = glim_job_take(job, BUCKETS, sizeof(glim_term *));
-    return graph;
-}
+enum { MAX_TERMS = 16384 };
 
 static uint64_t bits_of(double value) {
     uint64_t bits;
@@ -24,7 +19,7 @@ static size_t hash_of(const glim_makeup *makeup) {
         hash = (hash ^ hash >> 32 ^ (makeup->from[i] ? makeup->from[i]->index : 0)) *
                0x9e3779b97f4a7c15u;
     }
-    return (size_t)(hash >> 32) % BUCKETS;
+    return (size_t)(hash >> 32);
 }
 
 static bool same_makeup(const glim_makeup *a, const glim_makeup *b) {
@@ -73,7 +68,7 @@ static void describe(glim_term *term) {
 
 static glim_term *find_or_add(glim_job *job, const glim_makeup *makeup) {
     glim_graph *graph = job->graph;
-    glim_term **bucket = &graph->buckets[hash_of(makeup)];
+    glim_term **bucket = &graph->buckets[hash_of(makeup) % GLIM_COUNT(graph->buckets)];
     for (glim_term *known = *bucket; known; known = known->same_hash) {
         glim_job_spend(job, 1);
         if (same_makeup(&known->is, makeup)) {
@@ -84,9 +79,10 @@ static glim_term *find_or_add(glim_job *job, const glim_makeup *makeup) {
         glim_give_up_on_size(job);
     }
     glim_term *term = glim_job_take(job, 1, sizeof *term);
-    *term = (glim_term){*makeup, graph->count, .site = job->site, .same_hash = *bucket};
+    *term = (glim_term){*makeup, graph->count++, .site = job->site, .same_hash = *bucket,
+                        .older = graph->newest};
     describe(term);
-    return *bucket = graph->terms[graph->count++] = term;
+    return *bucket = graph->newest = term;
 }
 
 static glim_term *folded(glim_job *job, const glim_makeup *makeup) {

@@ -31,21 +31,19 @@ struct glim_term {
     glim_site site;
     bool wide;    /* It depends on the place, and yet is worked out in doubles. */
     bool derived; /* Lowering has worked it out from other uniform terms. */
-    glim_term *same_hash;
+    glim_term *same_hash, *older;
 };
 
 typedef struct glim_graph {
-    glim_term **terms;
     size_t count;
-    glim_term **buckets;
+    glim_term *buckets[1024];
+    glim_term *newest;
 } glim_graph;
 
 /* A shader's results. Without alpha, the last is NULL. */
 typedef struct glim_outputs {
     glim_term *channels[4];
 } glim_outputs;
-
-glim_graph *glim_graph_new(glim_job *job);
 
 glim_term *glim_term_of(glim_job *job, glim_makeup makeup);
 glim_term *glim_constant(glim_job *job, double value);

@@ -105,6 +105,13 @@ static glim_term *wave(glim_job *job, form angle, double turns) {
     return make(job, (glim_makeup){GLIM_CODE_WAVE, .from = {local, rate, phase}});
 }
 
+/* A product can join a sum in one step. Whole numbers are left to divide exactly. */
+static glim_term *quotient(glim_job *job, glim_term *a, glim_term *b) {
+    const bool by_product =
+        b->is.code == GLIM_CODE_CONSTANT && !a->range.whole && !glim_is_uniform(a);
+    return by_product ? scaled(job, a, 1 / b->is.constant) : apply(job, GLIM_CODE_DIVIDE, a, b);
+}
+
 static glim_term *whole_power(glim_job *job, glim_term *base, int exponent) {
     if (exponent == 1) {
         return base;
@@ -137,6 +144,8 @@ static glim_term *plain_of(glim_job *job, glim_makeup makeup, const form from[3]
         return sum(job, from[0].plain, b);
     case GLIM_CODE_SUBTRACT:
         return difference(job, from[0].plain, b);
+    case GLIM_CODE_DIVIDE:
+        return quotient(job, from[0].plain, b);
     case GLIM_CODE_POW:
         return power(job, from[0].plain, b);
     case GLIM_CODE_SIN:
@@ -179,7 +188,9 @@ static form parted(glim_job *job, glim_code code, const form from[3], glim_term 
                       difference(job, a.uniform, b.uniform)};
     }
     if ((code == GLIM_CODE_MULTIPLY || code == GLIM_CODE_DIVIDE) && a.uniform && !b.local) {
-        return (form){plain, apply(job, code, a.local, b.plain),
+        return (form){plain,
+                      code == GLIM_CODE_DIVIDE ? quotient(job, a.local, b.plain)
+                                               : apply(job, code, a.local, b.plain),
                       apply(job, code, a.uniform, b.plain)};
     }
     if (code == GLIM_CODE_FLOOR && is_far(a)) {

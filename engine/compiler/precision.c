@@ -232,8 +232,7 @@ static void widen(glim_job *job, const trials *all, bool everything) {
         term->wide |= can_widen(term) && (often || everything);
     }
     spread_width(all->original);
-    for (size_t n = 0; n < job->graph->count; n++) {
-        glim_term *term = job->graph->terms[n];
+    for (glim_term *term = job->graph->newest; term; term = term->older) {
         term->wide |= term->is.code == GLIM_CODE_PART && term->is.from[0]->wide;
     }
 }

@@ -143,6 +143,8 @@ glim_range glim_range_of_operation(glim_code code, const glim_range from[3]) {
     case GLIM_CODE_SUBTRACT:
     case GLIM_CODE_MULTIPLY:
         return of_pair(code, a, b);
+    case GLIM_CODE_MULTIPLY_ADD:
+        return of_pair(GLIM_CODE_ADD, of_pair(GLIM_CODE_MULTIPLY, a, b), c);
     case GLIM_CODE_DIVIDE:
         return glim_range_has_zero(b) ? anything : of_pair(code, a, b);
     case GLIM_CODE_MODULO:

@@ -25,6 +25,13 @@ static inline void *glim_arena_take(glim_arena *arena, size_t size) {
     return taken;
 }
 
+/* A vector that straddles two cache lines takes twice as long to load or store. */
+#define GLIM_CACHE_LINE 64
+
+static inline void *glim_at_cache_line(void *memory) {
+    return (unsigned char *)memory + (0 - (uintptr_t)memory) % GLIM_CACHE_LINE;
+}
+
 /* The bytes that a measured arena needs, wherever they start. */
 static inline size_t glim_arena_size(const glim_arena *arena) {
     return arena->used + GLIM_ALIGNMENT - 1;

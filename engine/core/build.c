@@ -20,7 +20,10 @@ typedef struct builder {
 static size_t larger(size_t a, size_t b) { return a > b ? a : b; }
 
 static float *take_floats(builder *build, size_t count) {
-    return glim_arena_take(&build->arena, count * sizeof(float));
+    const bool aligned = build->compositor->stage.block == GLIM_BLOCK;
+    void *floats =
+        glim_arena_take(&build->arena, count * sizeof(float) + aligned * GLIM_CACHE_LINE);
+    return floats && aligned ? glim_at_cache_line(floats) : floats;
 }
 
 static bool is_sound(const glim_layer *layer, size_t led_count) {

@@ -49,6 +49,7 @@ void glim_compositor_begin(glim_compositor *compositor, double time) {
         compositor->fades.slots[i].shared = false;
     }
     compositor->painted = 0;
+    compositor->covered = review.opaque;
     compositor->whole = false;
 }
 
@@ -79,7 +80,7 @@ static void paint_block(glim_compositor *compositor) {
     if (backdrop->held) {
         copy_block(&target, &kept);
     } else {
-        for (int c = 0; c < 3; c++) {
+        for (int c = 0; c < 3 && !compositor->covered; c++) {
             glim_fill_plane(target.rgb[c], 0, target.count);
         }
     }

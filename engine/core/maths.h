@@ -54,7 +54,23 @@ GLIM_INLINE float glim_clamp(float x, float low, float high) {
     return glim_min(glim_max(x, low), high);
 }
 
-GLIM_INLINE float glim_unit(float x) { return glim_clamp(x, 0, 1); }
+/* The lesser of a float's size, given as its bits, and a limit. gcc makes one instruction of this,
+ * and nine of a clamp between two constants; without an FPU it saves two calls. */
+GLIM_INLINE float glim_size_within(uint32_t bits, float limit) {
+    const int32_t most = (int32_t)glim_bits_of(limit);
+    return glim_float_of((uint32_t)((int32_t)bits < most ? (int32_t)bits : most));
+}
+
+/* Keeps x within 0..1. NaN gives 0. */
+GLIM_INLINE float glim_unit(float x) {
+#if defined(__SSE2__) || defined(__ARM_NEON)
+    const uint32_t positive = x > 0;
+#else
+    const uint32_t positive = glim_bits_of(x) <= 0x7f800000u;
+#endif
+    return glim_size_within(glim_bits_of(x) & (0u - positive), 1);
+}
+
 GLIM_INLINE float glim_abs(float x) { return __builtin_fabsf(x); }
 GLIM_INLINE float glim_mix(float a, float b, float share) { return a + (b - a) * share; }
 
@@ -116,14 +132,13 @@ GLIM_INLINE float glim_sqrt(float x) {
 #endif
 }
 
-/* 2^x, within 3e-7 of its size; x is kept within -126..127. */
+/* 2^x, within 3e-7 of its size; x is kept within -126..126. */
 GLIM_INLINE float glim_exp2(float x) {
-    const float kept = glim_clamp(x, -126, 127);
-    const int32_t biased = (int32_t)(kept + 127.5f);
-    const float f = kept - (float)(biased - 127); /* -1/2..1/2 */
+    const float kept = __builtin_copysignf(glim_size_within(glim_bits_of(glim_abs(x)), 126), x);
+    const uint32_t biased = glim_bits_of(kept + GLIM_COARSE) + 127;
+    const float f = glim_off_whole(kept);
     const float tail = 0.0555041087f + f * (0.00961812911f + f * (0.00134f + f * 0.000154f));
-    return (1 + f * (0.693147181f + f * (0.240226507f + f * tail))) *
-           glim_float_of((uint32_t)biased << 23);
+    return (1 + f * (0.693147181f + f * (0.240226507f + f * tail))) * glim_float_of(biased << 23);
 }
 
 /* For x > 0, within 2e-7 plus the rounding of the result. */
@@ -213,14 +228,18 @@ GLIM_INLINE float glim_noise(float x, float y, float z) {
            (1.0f / 16777216);
 }
 
-/* Hue is in turns and wraps, up to 2^22. */
-GLIM_INLINE glim_color glim_hsv(float hue, float saturation, float value) {
+/* The brightest and purest colour of a hue, which is in turns and wraps, up to 2^22. */
+GLIM_INLINE glim_color glim_hue(float hue) {
     const float sixths = glim_off_whole(hue - 0.5f) * 6; /* From cyan, -3..3 */
+    return (glim_color){glim_unit(glim_abs(sixths) - 1), glim_unit(2 - glim_abs(sixths + 1)),
+                        glim_unit(2 - glim_abs(sixths - 1))};
+}
+
+GLIM_INLINE glim_color glim_hsv(float hue, float saturation, float value) {
+    const glim_color pure = glim_hue(hue);
     const float chroma = value * saturation;
     const float grey = value - chroma;
-    return (glim_color){grey + chroma * glim_unit(glim_abs(sixths) - 1),
-                        grey + chroma * glim_unit(2 - glim_abs(sixths + 1)),
-                        grey + chroma * glim_unit(2 - glim_abs(sixths - 1))};
+    return (glim_color){grey + chroma * pure.r, grey + chroma * pure.g, grey + chroma * pure.b};
 }
 
 /* Rec. 709 */

@@ -90,6 +90,7 @@ struct glim_compositor {
     uint32_t painting; /* Counts the frames that were painted, and is never 0 during one. */
     size_t painted;    /* The LEDs of this frame that are done. */
     bool whole;        /* The planes hold a finished frame. */
+    bool covered;      /* An opaque layer hides the black that the frame starts as. */
     bool dropped;      /* A layer failed in this block. */
 };
 

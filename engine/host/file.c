@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define DRAFT_BUFFER_BYTES (128 << 10)
+
 static bool too_large(glim_error *error, const char *path, size_t max_size) {
     const bool megabytes = max_size >= 1 << 20;
     return glim_fail_at(error, path, 0, "the file is larger than the limit of %zu %s",
@@ -116,6 +118,11 @@ bool glim_draft_open(glim_draft *draft, const char *path, glim_error *error) {
     if (!draft->stream) {
         return give_up(draft, path, error);
     }
+    /* Nobody reads a draft as it grows, so it can go out in few, large writes. */
+    draft->buffer = direct ? NULL : malloc(DRAFT_BUFFER_BYTES);
+    if (draft->buffer) {
+        setvbuf(draft->stream, draft->buffer, _IOFBF, DRAFT_BUFFER_BYTES);
+    }
     if (exists && !direct) {
         fchmod(fileno(draft->stream), status.st_mode & 07777);
     }
@@ -153,6 +160,7 @@ void glim_draft_discard(glim_draft *draft) {
     }
     free(draft->temporary);
     free(draft->path);
+    free(draft->buffer);
     *draft = (glim_draft){0};
 }
 

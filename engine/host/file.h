@@ -16,6 +16,7 @@ typedef struct glim_draft {
     FILE *stream;
     char *path;
     char *temporary;
+    char *buffer;
 } glim_draft;
 
 bool glim_draft_open(glim_draft *draft, const char *path, glim_error *error);

@@ -25,7 +25,7 @@ GLIM_VECTOR void glim_levels_of(const glim_curve *curve, const float *restrict v
         }
     } else {
         for (size_t i = 0; i < count; i++) {
-            levels[i] = (uint32_t)(int32_t)(glim_min(glim_pow(values[i], exponent), 1) * top);
+            levels[i] = (uint32_t)(int32_t)(glim_unit(glim_pow(values[i], exponent)) * top);
         }
     }
 }

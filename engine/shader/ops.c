@@ -120,8 +120,16 @@ static inline __attribute__((always_inline)) void put_color(const glim_floats *a
 
 static void hsv_doubles(glim_doubles *one) { glim_precise_hsv(one->from, one->to); }
 
+GLIM_INLINE bool is_one(const glim_floats *many, int argument) {
+    return many->stride[argument] == 0 && *many->from[argument] == 1;
+}
+
 GLIM_VECTOR static void hsv_floats(const glim_floats *many) {
-    FOR_EACH_LED(put_color(&at, lane, glim_hsv(a, b, c)));
+    if (GLIM_CHUNK > 1 && is_one(many, 1) && is_one(many, 2)) {
+        FOR_EACH_LED(put_color(&at, lane, glim_hue(a)));
+    } else {
+        FOR_EACH_LED(put_color(&at, lane, glim_hsv(a, b, c)));
+    }
 }
 
 const glim_op glim_op_hsv = {hsv_doubles, hsv_floats};

@@ -1,6 +1,7 @@
 /* The effect that plays a compiled shader. */
 #include "glim/shader.h"
 
+#include "engine/core/arena.h"
 #include "engine/core/effect.h"
 #include "engine/shader/op.h"
 
@@ -26,13 +27,16 @@ static size_t rounded_up(size_t count, size_t unit) { return (count + unit - 1) 
 static bool keeps_planes(size_t block) { return block > GLIM_SMALL_BLOCK; }
 
 /* A span may start at any LED, and reach beyond the last. */
-static size_t kept_pitch(const glim_layout *layout) { return layout->led_count + GLIM_LANES; }
+static size_t kept_pitch(const glim_layout *layout) {
+    return rounded_up(layout->led_count, GLIM_LANES) + GLIM_LANES;
+}
 
 static glim_needs measure(const glim_layer *layer, const glim_layout *layout, size_t block) {
     const glim_shader *shader = layer->data;
     glim_needs needs = {shader->number_count * sizeof(number), shader->plane_count + 1u};
     if (keeps_planes(block)) {
-        needs.state_size += shader->kept_count * kept_pitch(layout) * sizeof(float);
+        needs.state_size +=
+            shader->kept_count * kept_pitch(layout) * sizeof(float) + GLIM_CACHE_LINE;
     } else {
         needs.scratch_planes += shader->kept_count;
     }
@@ -52,7 +56,7 @@ static void set_up(machine *m, const glim_context *context, const glim_span *spa
     size_t pitch = stage->block;
     size_t first = 0;
     if (keeps_planes(stage->block)) {
-        kept = (float *)(m->numbers + shader->number_count);
+        kept = glim_at_cache_line(m->numbers + shader->number_count);
         pitch = kept_pitch(&stage->layout);
         first = span->first;
     }

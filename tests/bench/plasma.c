@@ -1,5 +1,6 @@
 /* One plasma of three sines and HSV: compiled, in Lua, in LuaJIT and written by hand in C. Only the
  * compiled one pays for the compositor; the others merely fill three arrays. */
+#include "engine/core/arena.h"
 #include "engine/core/inspect.h"
 #include "engine/core/maths.h"
 #include "tests/bench/support/scene.h"
@@ -63,7 +64,7 @@ GLIM_VECTOR static void draw_with_vectors(void *user) {
         const float v = glim_cos_turns(to.x[i] * (10 / GLIM_TAU) + first) +
                         glim_cos_turns(to.y[i] * (8 / GLIM_TAU) + second) +
                         glim_cos_turns((to.x[i] + to.y[i]) * (6 / GLIM_TAU) + third);
-        put(&to, i, glim_hsv(v * (1.0f / 6) + hue, 1, 1));
+        put(&to, i, glim_hue(v * (1.0f / 6) + hue));
     }
 }
 
@@ -160,8 +161,9 @@ static void race_on(const char *grid, bool judged) {
     bench_show show = bench_show_open(SHOW, board);
     const glim_layout *layout = &glim_compositor_stage(show.compositor)->layout;
     const size_t count = layout->led_count;
-    const size_t pitch = count + 24; /* Planes a multiple of 4 KB apart would share cache sets. */
-    float *planes = bench_memory(3 * pitch * sizeof(float));
+    const size_t pitch = count / 16 * 16 + 48; /* Planes 4 KB apart would share cache sets. */
+    void *memory = bench_memory(3 * pitch * sizeof(float) + GLIM_CACHE_LINE);
+    float *planes = glim_at_cache_line(memory);
     canvas to = {count,          layout->x,          layout->y, planes,
                  planes + pitch, planes + 2 * pitch, 0,         open_lua()};
     canvas each[RIVALS] = {to, to, to, to};
@@ -185,7 +187,7 @@ static void race_on(const char *grid, bool judged) {
         bench_at_most("times as slow as vector C", compiled / jobs[VECTORS].best_ns, 1.25);
     }
     lua_close(to.lua);
-    free(planes);
+    free(memory);
     bench_show_close(&show);
     glim_board_free(board);
 }

@@ -43,6 +43,14 @@ Test(maths, a_cosine_never_passes_one) {
     cr_assert(highest <= 1 && highest > 0.999999f);
 }
 
+Test(maths, a_unit_is_within_0_and_1_and_nan_is_0) {
+    static const float cases[][2] = {{-1, 0},  {-0.0f, 0},    {0.3f, 0.3f},   {1, 1},   {7, 1},
+                                     {NAN, 0}, {INFINITY, 1}, {-INFINITY, 0}, {-NAN, 0}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        cr_assert_eq(glim_bits_of(glim_unit(cases[i][0])), glim_bits_of(cases[i][1]));
+    }
+}
+
 Test(maths, floor_is_exact_at_every_size) {
     uint64_t seed = 2;
     for (int i = 0; i < SAMPLES; i++) {
@@ -56,7 +64,7 @@ Test(maths, floor_is_exact_at_every_size) {
 Test(maths, powers_and_logarithms_keep_their_stated_accuracy) {
     uint64_t seed = 3;
     for (int i = 0; i < SAMPLES; i++) {
-        const float x = (float)between(&seed, -126, 127);
+        const float x = (float)between(&seed, -126, 126);
         const float positive = (float)fabs(any_size(&seed, i % 2 ? 2 : 120));
         const float unit = random_unit(&seed);
         expect_near(glim_exp2(x), exp2(x), 3e-7 * exp2(x), x);
