@@ -328,7 +328,7 @@
 ---@class glim.effect.glow: glim.Placing
 ---@field [1] "glow"
 ---@field speed? number|glim.Changing How fast it moves
----@field radius? number|glim.Changing How far the light reaches, as a share of the board; 0 is one key
+---@field radius? number|glim.Changing Its reach, as a share of the board; 0 is one key, or 0.6 for lines
 ---@field palette? glim.Palette|glim.Changing Colours from faint to bright, in place of color
 ---@field color? glim.Color|glim.Changing The light's colour
 ---@field shape? "spot"|"cross"|"beams"|glim.Changing A disc, the key's row and column, or sparks along those

@@ -44,16 +44,28 @@ typedef struct page_view {
     const uint8_t *wanted;
     uint8_t *held;
     uint8_t (*target)(const glim_driver *driver, unsigned index);
+    const uint8_t *special;
     const glim_driver *driver;
     uint8_t base, count;
 } page_view;
 
-static inline uint8_t target_at(const page_view *page, uint8_t at) {
-    return GLIM_OPTIONAL(page->target) ? page->target(page->driver, (unsigned)page->base + at)
-                                       : page->wanted[at];
+/* A Cortex-M has no time to search for the best cuts again for every burst, nor for a call for each
+ * register. */
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
+#define CUTS_LATE true
+#define FOR_EACH_REGISTER __attribute__((always_inline)) static inline
+#else
+#define CUTS_LATE GLIM_IS_MINIMAL
+#define FOR_EACH_REGISTER static inline
+#endif
+
+FOR_EACH_REGISTER uint8_t target_at(const page_view *page, uint8_t at) {
+    return GLIM_OPTIONAL(page->target) && (!page->special || page->special[at])
+               ? page->target(page->driver, (unsigned)page->base + at)
+               : page->wanted[at];
 }
 
-static inline bool differs(const page_view *page, uint8_t at) {
+FOR_EACH_REGISTER bool differs(const page_view *page, uint8_t at) {
     return target_at(page, at) != page->held[at];
 }
 
@@ -90,13 +102,13 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
     for (uint8_t at = first; ++at < page->count && (uint8_t)(at - last) <= (uint8_t)(head + 2);) {
         if (differs(page, at)) {
             /* Cutting as late as possible takes less code and time, and a few clocks more. */
-            if (GLIM_IS_MINIMAL && (uint8_t)(at - first) >= longest) {
+            if (CUTS_LATE && (uint8_t)(at - first) >= longest) {
                 break;
             }
             last = at;
         }
     }
-    if (GLIM_IS_MINIMAL || (uint8_t)(last - first) < longest) {
+    if (CUTS_LATE || (uint8_t)(last - first) < longest) {
         return last;
     }
 
@@ -121,7 +133,8 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
 static inline bool send_changes(glim_wire *wire, const glim_changes *changes) {
     const glim_bank *bank = changes->bank;
     glim_scan *scan = changes->scan;
-    page_view page = {.target = changes->target, .driver = wire->current};
+    page_view page = {
+        .target = changes->target, .special = changes->special, .driver = wire->current};
     page.base = scan->half ? bank->counts[0] : 0;
     page.count = bank->counts[scan->half];
     page.wanted = changes->target && !changes->wanted ? NULL : changes->wanted + page.base;
@@ -154,9 +167,14 @@ bool glim_wire_send_changes(glim_wire *wire, const glim_changes *changes) {
 
 bool glim_wire_paint(glim_wire *wire) {
     glim_driver *driver = wire->current;
-    const glim_changes changes = {&driver->chip->type->pwm, &driver->scan, driver->pwm,
+    const glim_controls *controls = glim_controls_of(driver);
+    const bool only_breaths = controls && controls->breath && !glim_is_falling(driver);
+    const glim_changes changes = {&driver->chip->type->pwm,
+                                  &driver->scan,
+                                  driver->pwm,
                                   glim_held_pwm(driver),
-                                  glim_controls_of(driver) ? driver->controls->pwm_target : NULL};
+                                  controls ? controls->pwm_target : NULL,
+                                  only_breaths ? controls->breath->held : NULL};
     return send_changes(wire, &changes);
 }
 

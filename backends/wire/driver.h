@@ -147,6 +147,7 @@ typedef struct glim_changes {
     const uint8_t *wanted; /* Where it equals `held` there is nothing to do. May be NULL. */
     uint8_t *held;
     uint8_t (*target)(const glim_driver *driver, unsigned index); /* NULL: as wanted. */
+    const uint8_t *special; /* For a bank of one page, optional: where it is 0, as wanted. */
 } glim_changes;
 
 /* Sends what differs on the scan's page, and then turns the scan to the other page, if any. */
