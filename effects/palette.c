@@ -56,9 +56,9 @@ static bool is_loop(const glim_palette *palette) {
 
 GLIM_VECTOR void glim_palette_cycle(const glim_palette *palette, const glim_span *span) {
     if (is_loop(palette)) {
-        EACH_LED(i, span) { span->r[i] = glim_fract(span->r[i]); }
+        EACH_LED(i, span) { span->r[i] = 0.5f + glim_off_whole(span->r[i] - 0.5f); }
     } else {
-        EACH_LED(i, span) { span->r[i] = 1 - glim_abs(2 * glim_fract(span->r[i]) - 1); }
+        EACH_LED(i, span) { span->r[i] = 2 * glim_abs(glim_off_whole(span->r[i])); }
     }
     glim_palette_apply(palette, span);
 }
