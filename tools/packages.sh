@@ -17,6 +17,7 @@ packages_for() {
     docs) echo imagemagick fonts-dejavu-core ;;
     bench) echo libcriterion-dev luajit xz-utils ;;
     firmware) echo libcriterion-dev gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm gcc-avr avr-libc ;;
+    cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     fuzz) echo libcriterion-dev clang libclang-rt-dev ;;
     esac
 }

@@ -30,7 +30,7 @@ struct glim_term {
     glim_range range;
     glim_site site;
     bool wide;    /* It depends on the place, and yet is worked out in doubles. */
-    bool derived; /* Lowering has worked it out from other uniform terms. */
+    bool derived; /* Lowering relies on how this uniform term follows from others. */
     glim_term *same_hash, *older;
 };
 

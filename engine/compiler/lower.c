@@ -87,21 +87,34 @@ static glim_term *reduced(glim_job *job, form value, glim_term *period) {
                          : value.plain;
 }
 
-/* cos(angle + 2 pi turns) as one step, which also takes in a uniform factor of the angle. */
-static glim_term *wave(glim_job *job, form angle, double turns) {
-    glim_term *local = angle.local;
-    glim_term *rate = glim_constant(job, 1 / (2 * M_PI));
-    while (!local->wide &&
-           (local->is.code == GLIM_CODE_MULTIPLY || local->is.code == GLIM_CODE_DIVIDE) &&
-           glim_is_uniform(local->is.from[1])) {
-        rate = apply(job, local->is.code, rate, local->is.from[1]);
-        local = local->is.from[0];
+/* Moves a term's outer factors into `rate`: the uniform ones, or of a uniform term the constants.
+ */
+static glim_term *without_factors(glim_job *job, glim_term *term, glim_term **rate) {
+    while (!term->wide &&
+           (term->is.code == GLIM_CODE_MULTIPLY || term->is.code == GLIM_CODE_DIVIDE)) {
+        const glim_term *factor = term->is.from[1];
+        if (glim_is_uniform(term) ? factor->is.code != GLIM_CODE_CONSTANT
+                                  : !glim_is_uniform(factor)) {
+            break;
+        }
+        *rate = apply(job, term->is.code, *rate, term->is.from[1]);
+        term->derived = glim_is_uniform(term);
+        term = term->is.from[0];
     }
+    return term;
+}
+
+/* cos(angle + 2 pi turns) as one step for each LED. */
+static glim_term *wave(glim_job *job, form angle, double turns) {
+    glim_term *rate = glim_constant(job, 1 / (2 * M_PI));
     glim_term *phase = glim_constant(job, turns);
     if (angle.uniform) {
-        phase = sum(job, scaled(job, angle.uniform, 1 / (2 * M_PI)), phase);
+        glim_term *speed = rate;
+        glim_term *clock = without_factors(job, angle.uniform, &speed);
+        phase = make(job, (glim_makeup){GLIM_CODE_MULTIPLY_ADD, .from = {clock, speed, phase}});
         phase = is_far(angle) ? apply(job, GLIM_CODE_FRACT, phase, NULL) : phase;
     }
+    glim_term *local = without_factors(job, angle.local, &rate);
     return make(job, (glim_makeup){GLIM_CODE_WAVE, .from = {local, rate, phase}});
 }
 

@@ -14,7 +14,7 @@
 #define GLIM_LANES 8
 
 /* The longest span, and the longest when memory is saved. */
-#define GLIM_BLOCK 256
+#define GLIM_BLOCK 512
 #define GLIM_SMALL_BLOCK 16
 
 /* Wraps a line of help, which firmware has no room for. */

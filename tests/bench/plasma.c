@@ -21,10 +21,6 @@
     "end"
 #define SHOW "return show { shader { " PLASMA " } }"
 
-#define COMMAND_FRAMES 1000
-#define QUOTED(number) #number
-#define TEXT(number) QUOTED(number)
-
 typedef struct canvas {
     size_t count;
     const float *x, *y;
@@ -193,27 +189,27 @@ static void race_on(const char *grid, bool judged) {
 }
 
 /* From its start to its end, with the compiling and the writing of every frame to a file. */
-static void time_the_command(void) {
+static double command_ns(const char *frame_count) {
+    static const char glim[] = TEST_BUILD_DIR "/glim";
     static const char frames[] = TEST_BUILD_DIR "/tests/plasma.rgb";
-    const char *const command[] = {TEST_BUILD_DIR "/glim",
-                                   "render",
-                                   bench_file("plasma.lua", SHOW),
-                                   "--board",
-                                   "grid:64x64",
-                                   "--frames",
-                                   TEXT(COMMAND_FRAMES),
-                                   "-o",
-                                   frames,
-                                   NULL};
+    const char *show = bench_file("plasma.lua", SHOW);
+    const char *const command[] = {glim,       "render",    show, "--board", "grid:64x64",
+                                   "--frames", frame_count, "-o", frames,    NULL};
     double best_ns = HUGE_VAL;
-    for (int round = 0; round < 10; round++) {
-        best_ns = fmin(best_ns, run_ns(command, stdout) / COMMAND_FRAMES);
+    for (int round = 0; round < 8; round++) {
+        best_ns = fmin(best_ns, run_ns(command, stdout));
         remove(frames);
     }
+    return best_ns;
+}
+
+static void time_the_command(void) {
+    const double frame_ns = command_ns("3600") / 3600;
     const double luajit = luajit_ns("grid:64x64");
-    printf("glim render, %d frames of 4096 pixels to a file: %.2f; LuaJIT %.1f\n", COMMAND_FRAMES,
-           best_ns / 4096, luajit / 4096);
-    bench_at_least("times as fast as LuaJIT", luajit / best_ns, 5);
+    printf("glim render, a minute of 4096 pixels to a file: %.2f, with a start of %.1f ms; "
+           "LuaJIT %.1f\n",
+           frame_ns / 4096, command_ns("1") / 1e6, luajit / 4096);
+    bench_at_least("times as fast as LuaJIT", luajit / frame_ns, 5);
 }
 
 int main(void) {

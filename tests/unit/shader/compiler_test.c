@@ -17,7 +17,7 @@ static char *chunk_of(const char *before, const char *body) {
 static void expect_the_picture_of_lua(const char *chunk, player *fast,
                                       const glim_loaded_board *board) {
     static const double times[] = {0, 0.35, 7.26, 100.5, 400 * DAY + 0.017, 1.8e9 + 0.77};
-    player slow = play(show_in_lua(chunk), board, false);
+    player slow = play(show_in_lua(chunk), board);
     for (size_t i = 0; i < sizeof times / sizeof *times; i++) {
         cr_assert(draw_at(fast, times[i]) && draw_at(&slow, times[i]), "%s", slow.error.text);
         int apart = 0;
@@ -39,7 +39,7 @@ static void check_examples(const example *examples, size_t count, bool compile) 
     glim_loaded_board *board = scattered_board(LEDS);
     for (const example *one = examples; one < examples + count; one++) {
         const char *chunk = chunk_of(one->before, one->body);
-        player fast = play(compiled_show(chunk), board, false);
+        player fast = play(compiled_show(chunk), board);
         const glim_shader_report *report = report_of(&fast);
         const char *remark = report->remark ? report->remark : "no remark";
         cr_expect((report->program != NULL) == compile, "%s for\n%s", remark, chunk);
@@ -174,7 +174,7 @@ Test(compiler, runaway_shaders_are_given_up_quickly_and_the_show_still_loads) {
         "0, 0"};
     glim_loaded_board *board = scattered_board(4);
     for (size_t i = 0; i < sizeof bodies / sizeof *bodies; i++) {
-        player playing = play(compiled_show(chunk_of("", bodies[i])), board, false);
+        player playing = play(compiled_show(chunk_of("", bodies[i])), board);
         cr_assert_not(report_of(&playing)->program, "%s", bodies[i]);
         assert_contains(report_of(&playing)->remark, "too long");
         stop(&playing);
@@ -182,7 +182,7 @@ Test(compiler, runaway_shaders_are_given_up_quickly_and_the_show_still_loads) {
     player many =
         play("local l = {} for i = 1, 1000 do l[1001 - i] = shader { function() while true "
              "do end end } end return show { group { table.unpack(l) } }",
-             board, false);
+             board);
     const glim_layer *last = &glim_script_show(many.script)->layers[0].layers[999];
     assert_contains(glim_shader_report_of(last)->remark, "together are too much");
     stop(&many);
@@ -201,7 +201,7 @@ Test(compiler, each_term_is_worked_out_once_and_as_rarely_as_it_can_be) {
     glim_loaded_board *board = scattered_board(4);
     player playing = play(compiled_show(chunk_of("", "return sqrt(x + y) * exp(-t) * (2 + 3), "
                                                      "sqrt(y + x) * exp(-t), sqrt(4) / 8")),
-                          board, false);
+                          board);
     const glim_shader *program = report_of(&playing)->program;
     cr_assert_eq(count_steps(&program->frame, &glim_op_exp), 1);
     cr_assert_eq(count_steps(&program->place, &glim_op_sqrt), 1);

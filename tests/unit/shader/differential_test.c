@@ -1,4 +1,5 @@
-/* Thousands of generated shaders give the same picture compiled as in Lua. */
+/* Thousands of generated shaders give the same picture compiled as in Lua, and in scalar code as
+ * in vector code. */
 #include "tests/unit/shader/generator.h"
 #include "tests/unit/shader/player.h"
 
@@ -42,20 +43,21 @@ static int count_off_edges(player *slow, double time, const bool apart[LEDS]) {
     return count;
 }
 
+/* The players are the compiled shader, the one in Lua, and the one in scalar code. */
 static void compare_frame(const char *chunk, player all[3], double time, tally *total) {
     bool apart[LEDS];
     int count = 0;
     for (size_t led = 0; led < LEDS; led++) {
-        apart[led] = steps_apart(all[0].frame, all[2].frame, led) > 1;
+        apart[led] = steps_apart(all[0].frame, all[1].frame, led) > 1;
         count += apart[led];
-        if (steps_apart(all[0].frame, all[1].frame, led) > 0 && report_of(&all[0])->program) {
-            cr_assert_fail("saving memory changes LED %zu at %g s in\n%s", led, time, chunk);
+        if (report_of(&all[0])->program && steps_apart(all[0].frame, all[2].frame, led) > 0) {
+            cr_assert_fail("scalar code changes LED %zu at %g s in\n%s", led, time, chunk);
         }
     }
     total->compared += LEDS;
     total->on_edges += count;
     /* A hash is discontinuous everywhere, so only a few LEDs are excused in any case. */
-    if (count > MOST_ON_EDGES || (count > 0 && count_off_edges(&all[2], time, apart) > 0)) {
+    if (count > MOST_ON_EDGES || (count > 0 && count_off_edges(&all[1], time, apart) > 0)) {
         cr_expect_fail("%d LEDs differ at %.3f s in\n%s", count, time, strstr(chunk, "function f"));
     }
 }
@@ -63,29 +65,31 @@ static void compare_frame(const char *chunk, player all[3], double time, tally *
 static void compare_shader(const char *chunk, const glim_loaded_board *board, uint64_t *seed,
                            tally *total) {
     static const double starts[] = {0, 3, 100, 5000, 400 * DAY};
-    player all[3] = {play(compiled_show(chunk), board, false),
-                     play(compiled_show(chunk), board, true),
-                     play(show_in_lua(chunk), board, false)};
-    total->compiled += report_of(&all[0])->program != NULL;
+    player all[3] = {play(compiled_show(chunk), board), play(show_in_lua(chunk), board)};
+    const int players = report_of(&all[0])->program ? 3 : 2;
+    if (players == 3) {
+        all[2] = play_as_firmware(&all[0], board);
+        total->compiled++;
+    }
     total->in_doubles += report_of(&all[0])->program && report_of(&all[0])->remark;
     for (size_t n = 0; n < sizeof starts / sizeof *starts; n++) {
         const double time = starts[n] + random_unit(seed);
         const float gain = random_unit(seed) * 4 - 2;
         const float wild = random_unit(seed) * 50;
         bool drawn[3];
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < players; i++) {
             if (n % 2) {
                 set_inputs(&all[i], gain, wild);
             }
             drawn[i] = draw_at(&all[i], time);
         }
-        if (drawn[0] != drawn[2]) {
-            cr_assert_fail("only one fails: %s%s in\n%s", all[0].error.text, all[2].error.text,
+        if (drawn[0] != drawn[1]) {
+            cr_assert_fail("only one fails: %s%s in\n%s", all[0].error.text, all[1].error.text,
                            chunk);
         }
         compare_frame(chunk, all, time, total);
     }
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < players; i++) {
         stop(&all[i]);
     }
 }

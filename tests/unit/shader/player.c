@@ -1,5 +1,6 @@
 #include "tests/unit/shader/player.h"
 
+#include <dlfcn.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -18,20 +19,57 @@ glim_loaded_board *scattered_board(int led_count) {
     return board;
 }
 
-player play(const char *text, const glim_loaded_board *board, bool save_memory) {
+static void start(player *playing, glim_compositor_config config) {
+    const size_t size = glim_compositor_size(&config);
+    playing->memory = malloc(size);
+    if (glim_compositor_init(&playing->compositor, &config, playing->memory, size) != GLIM_OK) {
+        cr_assert_fail("the compositor refused the show");
+    }
+}
+
+player play(const char *text, const glim_loaded_board *board) {
     player playing = {0};
     playing.script =
         glim_script_load_text(text, "show.lua", ".", &(glim_script_config){board}, &playing.error);
     if (!playing.script) {
         cr_assert_fail("%s in\n%s", playing.error.text, text);
     }
-    const glim_compositor_config config = {&board->board, glim_script_show(playing.script),
-                                           .save_memory = save_memory};
-    const size_t size = glim_compositor_size(&config);
-    playing.memory = malloc(size);
-    if (glim_compositor_init(&playing.compositor, &config, playing.memory, size) != GLIM_OK) {
-        cr_assert_fail("the compositor refused\n%s", text);
+    start(&playing, (glim_compositor_config){&board->board, glim_script_show(playing.script)});
+    return playing;
+}
+
+static const void *in_scalar_build(const char *name) {
+    static void *module;
+    module = module ? module : dlopen(TEST_BUILD_DIR "/tests/libshader_scalar.so", RTLD_NOW);
+    const void *found = module ? dlsym(module, name) : NULL;
+    if (!found) {
+        cr_assert_fail("%s", dlerror());
     }
+    return found;
+}
+
+static void use_scalar_ops(glim_step_list *list) {
+    glim_step *steps = test_memory((list->count + 1u) * sizeof *steps);
+    for (size_t i = 0; i < list->count; i++) {
+        steps[i] = list->steps[i];
+        steps[i].op = in_scalar_build(glim_op_name(steps[i].op));
+    }
+    list->steps = steps;
+}
+
+player play_as_firmware(const player *compiled, const glim_loaded_board *board) {
+    glim_shader *program = test_memory(sizeof *program);
+    glim_layer *layer = test_memory(sizeof *layer);
+    glim_show *show = test_memory(sizeof *show);
+    *program = *report_of(compiled)->program;
+    use_scalar_ops(&program->frame);
+    use_scalar_ops(&program->place);
+    use_scalar_ops(&program->pixel);
+    *layer = (glim_layer){in_scalar_build("glim_effect_shader"), .data = program};
+    *show = *glim_script_show(compiled->script);
+    show->layers = layer;
+    player playing = {0};
+    start(&playing, (glim_compositor_config){&board->board, show, .save_memory = true});
     return playing;
 }
 
@@ -41,9 +79,11 @@ void stop(player *playing) {
 }
 
 bool draw_at(player *playing, double time) {
-    glim_script_advance(playing->script, playing->compositor, time);
+    if (playing->script) {
+        glim_script_advance(playing->script, playing->compositor, time);
+    }
     playing->frame = glim_compositor_draw(playing->compositor, time);
-    return !glim_script_take_error(playing->script, &playing->error);
+    return !playing->script || !glim_script_take_error(playing->script, &playing->error);
 }
 
 const glim_shader_report *report_of(const player *playing) {

@@ -20,7 +20,12 @@ typedef struct player {
  * (0, 0) and (1, 1). It is for the caller to free. */
 glim_loaded_board *scattered_board(int led_count);
 
-player play(const char *text, const glim_loaded_board *board, bool save_memory);
+player play(const char *text, const glim_loaded_board *board);
+
+/* Plays another's program as firmware would: in scalar code, and saving memory. It has no script.
+ */
+player play_as_firmware(const player *compiled, const glim_loaded_board *board);
+
 void stop(player *playing);
 
 /* Returns false if a layer failed. */
