@@ -116,6 +116,7 @@ export class Editor {
       const before = this.text.slice(lineStart, from);
       const opens = /(\{|\bthen|\bdo|\belse|\bfunction[\w\s.:]*\([^()]*\))\s*$/.test(before);
       this.#replace(from, to, `\n${before.match(/^[ \t]*/)?.[0]}${opens ? INDENT : ""}`);
+      this.#reveal(this.#area.selectionEnd);
     } else if (event.key === "Tab" && !tabLeaves) {
       event.preventDefault();
       if (from === to && !event.shiftKey) {

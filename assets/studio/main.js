@@ -17,12 +17,36 @@ const MIN_FRAME_MS = 14; // A fast screen need not ask more often than shows cha
 /** @param {number} ms */
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** @param {unknown} [error] */
-function showConnection(error) {
+/** What keeps each of the repeated requests from succeeding. @type {Map<unknown, unknown>} */
+const faults = new Map();
+
+function showFaults() {
+  const [error] = faults.values();
   const notice = find("offline", HTMLElement);
-  const restarted = error instanceof Refusal && error.status === 401;
   notice.hidden = !error;
-  setText(notice, !error ? "" : restarted ? "glim restarted: open its new link" : "glim does not answer");
+  if (error instanceof Refusal) {
+    setText(notice, error.status === 401 ? "glim restarted: open its new link" : error.message);
+  } else {
+    setText(notice, error ? "glim does not answer" : "");
+  }
+}
+
+/**
+ * Tries until it succeeds.
+ * @template T @param {() => Promise<T>} request @returns {Promise<T>}
+ */
+async function insist(request) {
+  for (;; await sleep(RETRY_MS)) {
+    try {
+      const reply = await request();
+      faults.delete(request);
+      return reply;
+    } catch (error) {
+      faults.set(request, error);
+    } finally {
+      showFaults();
+    }
+  }
 }
 
 /**
@@ -31,20 +55,12 @@ function showConnection(error) {
  */
 async function repeat(everyMs, refresh) {
   for (;;) {
-    const due = sleep(everyMs);
-    try {
-      await refresh();
-      showConnection();
-    } catch (error) {
-      showConnection(error);
-      await sleep(RETRY_MS);
-    }
-    await due;
+    await Promise.all([sleep(everyMs), insist(refresh)]);
     await new Promise(requestAnimationFrame);
   }
 }
 
-const [board, file, words] = await Promise.all([call("board"), call("source"), call("words")]);
+const [board, file, words] = await insist(() => Promise.all([call("board"), call("source"), call("words")]));
 const count = board.leds.length;
 setText(find("board-title", HTMLElement), `${board.title} · ${count} ${count === 1 ? "LED" : "LEDs"}`);
 
@@ -88,4 +104,4 @@ repeat(SHOW_MS, async () => {
 });
 
 repeat(FILE_MS, () => source.checkFile());
-showGallery(await call("effects"), (layer) => source.editor.addLayer(layer));
+showGallery(await insist(() => call("effects")), (layer) => source.editor.addLayer(layer));

@@ -24,8 +24,8 @@ static const glim_param params[] = {
 /* It goes by the stream's clock, since a show's time may be paused or set. */
 static float presence(const glim_context *context) {
     const glim_stream_picture *picture = glim_stream_picture_of(context->layer->data);
-    const double timeout = context->values[TIMEOUT].number;
-    const double fade = context->values[FADE].number;
+    const double timeout = (double)context->values[TIMEOUT].number;
+    const double fade = (double)context->values[FADE].number;
     if (picture->number == 0 || timeout == 0) {
         return picture->number > 0 ? 1 : 0;
     }

@@ -8,15 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/studio/guard.h"
+#include "backends/network/guard.h"
 #include "cli/studio/page.h"
 #include "engine/core/effect.h"
 #include "engine/host/suggest.h"
 
 #define MAX_CONNECTIONS 64u
 #define IDLE_SECONDS 10u
-#define STACK_SIZE ((size_t)8 << 20) /* Shows load on these threads, as deep as on the main one.   \
-                                      */
+#define STACK_SIZE                                                                                 \
+    ((size_t)8 << 20) /* Shows load on these threads, as deep as on the main one.                  \
+                       */
 
 struct glim_server {
     glim_server_config config;
@@ -175,6 +176,29 @@ static glim_page_file find_page_file(const request *asked) {
     return slash ? glim_page_part(slash + 1) : (glim_page_file){0};
 }
 
+/* cJSON would end a string there without a word, and half a show would be saved. */
+static bool has_escaped_nul(const char *json) {
+    for (const char *at = strchr(json, '\\'); at && at[1]; at = strchr(at + 2, '\\')) {
+        if (strncmp(at, "\\u0000", 6) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static cJSON *parse_body(const request *asked, glim_exchange *exchange) {
+    const char *end = asked->body;
+    cJSON *body = cJSON_ParseWithOpts(asked->body, &end, true);
+    if (!cJSON_IsObject(body)) {
+        glim_reject(exchange, GLIM_HTTP_BAD_REQUEST,
+                    "the body must be a JSON object; it goes wrong at byte %td",
+                    body ? 1 : end - asked->body + 1);
+    } else if (has_escaped_nul(asked->body)) {
+        glim_reject(exchange, GLIM_HTTP_BAD_REQUEST, "a text cannot hold the character U+0000");
+    }
+    return body;
+}
+
 static enum MHD_Result answer(const request *asked) {
     const glim_page_file file = find_page_file(asked);
     if (file.bytes) {
@@ -182,16 +206,8 @@ static enum MHD_Result answer(const request *asked) {
     }
     glim_exchange exchange = {.status = GLIM_HTTP_OK, .reply = cJSON_CreateObject()};
     const glim_route *route = find_route(asked, &exchange);
-    cJSON *body = NULL;
-    if (route && strcmp(route->method, "GET") != 0) {
-        const char *end = asked->body;
-        exchange.body = body = cJSON_ParseWithOpts(asked->body, &end, true);
-        if (!cJSON_IsObject(body)) {
-            glim_reject(&exchange, GLIM_HTTP_BAD_REQUEST,
-                        "the body must be a JSON object; it goes wrong at byte %td",
-                        body ? 1 : end - asked->body + 1);
-        }
-    }
+    cJSON *body = route && strcmp(route->method, "GET") != 0 ? parse_body(asked, &exchange) : NULL;
+    exchange.body = body;
     if (route && exchange.status == GLIM_HTTP_OK) {
         route->answer(&exchange);
     }

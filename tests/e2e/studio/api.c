@@ -55,6 +55,7 @@ Test(api, a_wrong_request_is_explained_and_changes_nothing) {
         {"inputs", "{\"speed\": 1e999}", "not a number"},
         {"inputs", "{\"speed\": [1]}", "must be a number, true, false, or text"},
         {"inputs", "{\"speed\": 2,}", "must be a JSON object"},
+        {"inputs", "{\"speed\": \"2\\u0000x\"}", "U+0000"},
         {"inputs", "", "must be a JSON object"},
         {"player", "{\"brightness\": 0, \"scene\": \"none\"}", "no scene"},
         {"player", "{\"brightness\": 50}", "from 0 to 1"},

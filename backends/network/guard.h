@@ -1,6 +1,6 @@
-/* Decides who may talk to the server. */
-#ifndef GLIM_STUDIO_GUARD_H
-#define GLIM_STUDIO_GUARD_H
+/* Decides who may talk to the HTTP server. */
+#ifndef GLIM_NETWORK_GUARD_H
+#define GLIM_NETWORK_GUARD_H
 
 #include "engine/host/error.h"
 

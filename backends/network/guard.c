@@ -1,4 +1,4 @@
-#include "cli/studio/guard.h"
+#include "backends/network/guard.h"
 
 #include <errno.h>
 #include <limits.h>
