@@ -224,7 +224,7 @@ size_t glim_lua_list(lua_State *lua, int index, const char *what) {
             count++;
         }
     }
-    for (lua_Integer i = 1; count < last; i++, lua_pop(lua, 1)) {
+    for (lua_Integer i = 1; count < last && i < last; i++, lua_pop(lua, 1)) {
         if (lua_rawgeti(lua, index, i) == LUA_TNIL) {
             glim_lua_fail(lua, "item %lld of %s is nil; is a name misspelt, or a return missing?",
                           i, what);

@@ -5,11 +5,13 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "engine/core/utf8.h"
 #include "engine/host/bundled.h"
 #include "engine/host/suggest.h"
 #include "engine/host/text.h"
 #include "engine/lua/layer.h"
 #include "engine/lua/sandbox.h"
+#include "engine/lua/tokens.h"
 
 static const char *note_file(lua_State *lua, const char *path) {
     glim_sandbox *sandbox = glim_sandbox_of(lua);
@@ -46,6 +48,22 @@ static glim_source *new_source(lua_State *lua, const char *name) {
     return source;
 }
 
+/* Code that was copied from a web page or a word processor has odd spaces and quotes. */
+static void mend_pasted(lua_State *lua, const glim_source *source, char *code) {
+    for (glim_token token = glim_token_after((glim_token){code, 0, 1}); token.length > 0;
+         token = glim_token_after(token)) {
+        const char *end = token.start;
+        const uint32_t c = glim_utf8_next(&end);
+        if (c == 0xa0 || (c >= 0x2000 && c <= 0x200b) || c == 0x202f || c == 0x3000 ||
+            c == 0xfeff) {
+            memset(code + (token.start - code), ' ', (size_t)(end - token.start));
+        } else if (c >= 0x2018 && c <= 0x201f) {
+            glim_lua_fail_at(lua, (glim_place){source, token.line},
+                             "Lua needs straight quotes, \" or ', in place of curly ones");
+        }
+    }
+}
+
 /* `text` is taken over; if it is NULL, `problem` says why. */
 static const glim_source *compile(lua_State *lua, glim_source *source, char *text,
                                   const glim_error *problem) {
@@ -62,8 +80,9 @@ static const glim_source *compile(lua_State *lua, glim_source *source, char *tex
         last = &(*last)->next;
     }
     *last = source;
-    const char *code = text[0] == '#' ? text + strcspn(text, "\n") : text;
+    char *code = text[0] == '#' ? text + strcspn(text, "\n") : text;
     glim_lua_spend(lua, strlen(code));
+    mend_pasted(lua, source, code);
     if (luaL_loadbufferx(lua, code, strlen(code), source->chunk_name, "t") != LUA_OK) {
         lua_error(lua);
     }

@@ -5,65 +5,12 @@
 #include <string.h>
 
 #include "engine/lua/script_parts.h"
+#include "engine/lua/tokens.h"
 
 #define MAX_WARNINGS 8
 
-typedef struct token {
-    const char *start;
-    size_t length; /* 0 at the end of the text */
-    int line;
-} token;
-
-/* Returns the end of the [[ ]] or [==[ ]==] that starts here, or NULL if none does. */
-static const char *end_of_long_bracket(const char *at) {
-    const size_t level = *at == '[' ? strspn(at + 1, "=") : 0;
-    if (*at != '[' || at[level + 1] != '[') {
-        return NULL;
-    }
-    for (at += level + 2; *at; at++) {
-        if (*at == ']' && strspn(at + 1, "=") == level && at[level + 1] == ']') {
-            return at + level + 2;
-        }
-    }
-    return at;
-}
-
-static const char *end_of_token(const char *at) {
-    const char *end = end_of_long_bracket(at);
-    if (end) {
-        return end;
-    }
-    end = at + (*at != '\0');
-    if (*at == '"' || *at == '\'') {
-        while (*end && *end != *at) {
-            end += *end == '\\' && end[1] ? 2 : 1;
-        }
-        return end + (*end != '\0');
-    }
-    if (isalnum((unsigned char)*at) || *at == '_') {
-        while (isalnum((unsigned char)*end) || *end == '_') {
-            end++;
-        }
-        return end;
-    }
-    return end + (*at && strchr("=~<>", *at) && *end == '=');
-}
-
-static token token_after(token last) {
-    const char *at = last.start + last.length;
-    for (at += strspn(at, " \t\n"); at[0] == '-' && at[1] == '-'; at += strspn(at, " \t\n")) {
-        const char *end = end_of_long_bracket(at + 2);
-        at = end ? end : at + strcspn(at, "\n");
-    }
-    token next = {at, (size_t)(end_of_token(at) - at), last.line};
-    for (const char *passed = last.start; passed < at; passed++) {
-        next.line += *passed == '\n';
-    }
-    return next;
-}
-
 /* `words` has a space before and after each. */
-static bool is_among(token word, const char *words) {
+static bool is_among(glim_token word, const char *words) {
     char spaced[16];
     return word.length > 0 && word.length < sizeof spaced - 2 &&
            snprintf(spaced, sizeof spaced, " %.*s ", (int)word.length, word.start) > 0 &&
@@ -71,24 +18,24 @@ static bool is_among(token word, const char *words) {
 }
 
 /* Whether `= param {...}` or `= live "..."` starts at this token, with no .value after it. */
-static bool assigns_input(lua_State *lua, token word) {
+static bool assigns_input(lua_State *lua, glim_token word) {
     if (!is_among(word, " = ")) {
         return false;
     }
-    word = token_after(word);
+    word = glim_token_after(word);
     if (!is_among(word, " param live ")) {
         return false;
     }
     int depth = 0;
     do {
         glim_lua_spend(lua, 2);
-        word = token_after(word);
+        word = glim_token_after(word);
         depth += is_among(word, " { ( ") - is_among(word, " } ) ");
     } while (depth > 0 && word.length > 0);
-    return !is_among(token_after(word), " . ");
+    return !is_among(glim_token_after(word), " . ");
 }
 
-static bool is_tested(token before, token after) {
+static bool is_tested(glim_token before, glim_token after) {
     const char *binds_tighter = " . : + - * / % ^ < > <= >= ";
     if (is_among(before, binds_tighter) || is_among(after, binds_tighter)) {
         return false;
@@ -99,9 +46,9 @@ static bool is_tested(token before, token after) {
 
 /* The table on top of the stack says of each local whether it holds an input. */
 static void search(lua_State *lua, const glim_source *source, int *warnings) {
-    token before = {source->text, 0, 1};
-    for (token word = token_after(before); word.length > 0 && *warnings < MAX_WARNINGS;) {
-        const token after = token_after(word);
+    glim_token before = {source->text, 0, 1};
+    for (glim_token word = glim_token_after(before); word.length > 0 && *warnings < MAX_WARNINGS;) {
+        const glim_token after = glim_token_after(word);
         if (isalpha((unsigned char)*word.start)) {
             const char *name = lua_pushlstring(lua, word.start, word.length);
             lua_pushvalue(lua, -1);

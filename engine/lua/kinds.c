@@ -35,9 +35,7 @@ static void choose_effect(lua_State *lua, glim_layer *layer) {
 
 static const glim_layer_kind effect = {"effect", .max_items = 1, .build = choose_effect};
 
-extern const glim_layer_kind glim_layer_image;
-extern const glim_layer_kind glim_layer_text;
-extern const glim_layer_kind glim_layer_stream;
+extern const glim_layer_kind glim_kind_image, glim_kind_text, glim_kind_stream;
 extern const glim_layer_kind glim_kind_breathe, glim_kind_fade, glim_kind_pattern;
 
 /* clang-format off */
@@ -51,12 +49,12 @@ const glim_layer_kind *const glim_layer_kinds[] = {
     &glim_kind_playlist,
     &glim_kind_draw,
     &glim_kind_shader,
-    &glim_layer_image,
-    &glim_layer_text,
+    &glim_kind_image,
+    &glim_kind_text,
     &glim_kind_breathe,
     &glim_kind_fade,
     &glim_kind_pattern,
-    &glim_layer_stream,
+    &glim_kind_stream,
     NULL,
 };
 /* clang-format on */

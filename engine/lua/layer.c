@@ -148,6 +148,9 @@ static int construct(lua_State *lua) {
         glim_sandbox_excuse_time(&script->sandbox);
         lua_settop(lua, GLIM_LUA_ARGUMENTS);
     }
+    if (!recipe->layer.effect) {
+        glim_lua_fail(lua, "%s has nothing to draw with", kind->name);
+    }
     if (recipe->layer.effect != kind->effect) {
         check_keys(lua, kind, recipe->layer.effect);
     }

@@ -161,7 +161,7 @@ static void finish(lua_State *lua, glim_layer *layer) {
     layer->data = image;
 }
 
-const glim_layer_kind glim_layer_image = {
+const glim_layer_kind glim_kind_image = {
     .name = "image",
     .effect = &glim_effect_image,
     .max_items = GLIM_MAX_CLIP_FRAMES,

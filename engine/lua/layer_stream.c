@@ -15,5 +15,5 @@ static void build(lua_State *lua, glim_layer *layer) {
     }
 }
 
-const glim_layer_kind glim_layer_stream = {
+const glim_layer_kind glim_kind_stream = {
     .name = "stream", .effect = &glim_effect_stream, .max_items = 1, .build = build};

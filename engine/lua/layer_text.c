@@ -91,7 +91,7 @@ static void build(lua_State *lua, glim_layer *layer) {
     lua_pop(lua, 1);
 }
 
-const glim_layer_kind glim_layer_text = {
+const glim_layer_kind glim_kind_text = {
     .name = "text",
     .effect = &glim_effect_text,
     .max_items = 1,

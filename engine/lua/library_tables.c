@@ -186,7 +186,7 @@ static int compare_ranks(const void *first, const void *second) {
     if (a->type != b->type) {
         return ORDER(a->type, b->type);
     }
-    if (a->text) {
+    if (a->text && b->text) {
         const int order = memcmp(a->text, b->text, a->length < b->length ? a->length : b->length);
         return order ? order : ORDER(a->length, b->length);
     }

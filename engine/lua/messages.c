@@ -73,7 +73,7 @@ static int line_of_word(glim_place place, const char *word) {
 }
 
 /* The message has the form of Lua's own, so that it survives pcall and error(message, 0). */
-static _Noreturn void raise_at(lua_State *lua, glim_place place, const char *text) {
+void glim_lua_fail_at(lua_State *lua, glim_place place, const char *text) {
     const char *subject = glim_sandbox_of(lua)->subject;
     luaL_checkstack(lua, 4, NULL);
     if (place.source) {
@@ -97,7 +97,7 @@ static _Noreturn void raise_at(lua_State *lua, glim_place place, const char *tex
 void glim_lua_fail(lua_State *lua, const char *format, ...) {
     glim_error draft;
     FORMAT_INTO(draft.text, format);
-    raise_at(lua, glim_lua_place(lua), draft.text);
+    glim_lua_fail_at(lua, glim_lua_place(lua), draft.text);
 }
 
 void glim_lua_fail_on(lua_State *lua, const char *word, const char *format, ...) {
@@ -107,7 +107,7 @@ void glim_lua_fail_on(lua_State *lua, const char *word, const char *format, ...)
     if (place.source && strlen(word) < 64) {
         place.line = line_of_word(place, word);
     }
-    raise_at(lua, place, draft.text);
+    glim_lua_fail_at(lua, place, draft.text);
 }
 
 void glim_lua_warn(lua_State *lua, const char *format, ...) {
@@ -170,8 +170,9 @@ static void add_global_hint(lua_State *lua, const char *text, glim_error *error)
 /* Steps past "name:line: ", and sets the place if that names one of the sources. */
 static const char *take_place(const glim_sandbox *sandbox, const char *text, glim_place *place) {
     for (const glim_source *source = sandbox->sources; source; source = source->next) {
-        const size_t length = strlen(source->chunk_name + 1);
-        if (strncmp(text, source->chunk_name + 1, length) == 0 && text[length] == ':') {
+        const char *label = source->chunk_name + 1;
+        const size_t length = strlen(label);
+        if (strncmp(text, label, length) == 0 && text[length] == ':') {
             char *end = NULL;
             const long line = strtol(text + length + 1, &end, 10);
             if (line >= 0 && line <= INT_MAX && strncmp(end, ": ", 2) == 0) {

@@ -96,6 +96,8 @@ uint64_t glim_sandbox_age(lua_State *lua, int index);
 /* The line of the script that is running. */
 glim_place glim_lua_place(lua_State *lua);
 
+_Noreturn void glim_lua_fail_at(lua_State *lua, glim_place place, const char *text);
+
 /* Where the function at `index` starts. One written in C has no source. */
 glim_place glim_lua_place_of_function(lua_State *lua, int index);
 

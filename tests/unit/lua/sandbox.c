@@ -203,6 +203,14 @@ Test(sandbox, scripts_are_read_as_editors_save_them) {
     }
 }
 
+Test(sandbox, code_pasted_from_a_page_loads_or_is_explained) {
+    playing *show =
+        play_text("grid:1x1", "\u00a0print\u200b'a\u00a0\u201cb' -- it\u2019s\nreturn\u00a0{}");
+    cr_assert_str_eq(show->printed, "show.lua:1: a\u00a0\u201cb\n");
+    assert_contains(load_error("grid:1x1", "\nsolid \u201cred\u201d"),
+                    "show.lua:2: Lua needs straight quotes");
+}
+
 static size_t line_count(const char *text) {
     size_t count = 0;
     for (; *text; text++) {
