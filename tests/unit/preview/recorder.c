@@ -138,6 +138,19 @@ Test(recorder, motion_leaves_no_trail_in_a_gif) {
     cr_assert(worst <= 6, "off by %d", worst);
 }
 
+Test(recorder, a_slow_fade_keeps_its_time_and_comes_to_rest_on_its_colour) {
+    const glim_board board = grid_of(1, 1);
+    glim_recorder *recorder = open_for("a.gif", &board, 0);
+    for (int frame = 0; frame <= 100; frame++) {
+        const float light[3] = {0, 0, 0.2159f + (float)(100 - frame) / 1000};
+        cr_assert(glim_recorder_add(recorder, light, frame / 50.0, &error));
+    }
+    cr_assert(glim_recorder_finish(recorder, 3, &error));
+    const clip gif = read_gif("a.gif");
+    cr_assert_eq(gif.total_cs, 300);
+    cr_assert(abs(pixel_at(gif, 0.5, 0.5)[2] - 128) <= 4);
+}
+
 Test(recorder, an_led_shows_its_light_in_srgb_and_glows_beyond_its_edge) {
     const glim_board board = grid_of(1, 1);
     record_still("a.GIF", &board, 0, light_of(&board, 1, 0.2159f, 0));
