@@ -18,7 +18,7 @@ typedef enum flag {
 /* clang-format on */
 
 const glim_flag glim_picture_flags[GLIM_PICTURE_FLAG_COUNT + 1] = {
-    [FIT] = {"fit", "HOW", "How it fills the board: contain (the default), cover, stretch or none"},
+    [FIT] = {"fit", "HOW", "How it fills the board: auto, contain, cover, stretch or none"},
     [ROTATE] = {"rotate", "DEGREES", "Turn the picture clockwise by 90, 180 or 270"},
     [FLIP] = {"flip", "WAY", "Then mirror it: horizontal, vertical or both"},
     [ALIGN] = {"align", "PLACE",

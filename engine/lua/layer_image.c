@@ -11,8 +11,10 @@
 static const char *const keys[] = {"fit",  "rotate", "flip",  "align",     "sprite",
                                    "rate", "loop",   "times", "ping_pong", NULL};
 
-/* Its address is the registry's key for the bytes that the show's clips take so far. */
-static const char kept_bytes;
+/* What the show's clips have cost so far. They lie outside Lua's memory and its count of work. */
+typedef struct clip_costs {
+    uint64_t kept_bytes, pixels_decoded;
+} clip_costs;
 
 static void read_paths(lua_State *lua, glim_clip_request *request) {
     const int list = lua_rawgeti(lua, GLIM_LUA_ARGUMENTS, 1) == LUA_TTABLE &&
@@ -134,21 +136,23 @@ static void build(lua_State *lua, glim_layer *layer) {
 
 static void free_clip(void *image) { glim_clip_free(image); }
 
-/* Clips lie outside Lua's memory, so they have a limit of their own. */
-static void count_memory(lua_State *lua, size_t bytes) {
-    lua_rawgetp(lua, LUA_REGISTRYINDEX, &kept_bytes);
-    const lua_Integer total = lua_tointeger(lua, -1) + (lua_Integer)bytes;
-    lua_pop(lua, 1);
-    if (total > (lua_Integer)GLIM_MAX_KEPT_MB << 20) {
-        glim_lua_fail(lua, "the show's clips take more than the limit of %d MB", GLIM_MAX_KEPT_MB);
+static clip_costs *costs_of(lua_State *lua) {
+    if (lua_rawgetp(lua, LUA_REGISTRYINDEX, keys) == LUA_TNIL) {
+        lua_pop(lua, 1);
+        lua_pushlightuserdata(lua, glim_lua_keep(lua, 1, sizeof(clip_costs)));
+        lua_pushvalue(lua, -1);
+        lua_rawsetp(lua, LUA_REGISTRYINDEX, keys);
     }
-    lua_pushinteger(lua, total);
-    lua_rawsetp(lua, LUA_REGISTRYINDEX, &kept_bytes);
+    clip_costs *costs = lua_touserdata(lua, -1);
+    lua_pop(lua, 1);
+    return costs;
 }
 
 static void finish(lua_State *lua, glim_layer *layer) {
     glim_clip_request request = *(const glim_clip_request *)layer->data;
+    clip_costs *costs = costs_of(lua);
     request.user = lua;
+    request.pixels_decoded = &costs->pixels_decoded;
     glim_lua_spend(lua, STEPS_PER_CLIP);
     glim_error error;
     glim_image *image = glim_clip_load(&request, &error);
@@ -157,7 +161,11 @@ static void finish(lua_State *lua, glim_layer *layer) {
         glim_lua_fail(lua, "%s", error.text);
     }
     glim_lua_on_free(lua, free_clip, image);
-    count_memory(lua, image->frame_count * glim_image_frame_size(image, request.board->led_count));
+    costs->kept_bytes +=
+        image->frame_count * glim_image_frame_size(image, request.board->led_count);
+    if (costs->kept_bytes > (uint64_t)GLIM_MAX_KEPT_MB << 20) {
+        glim_lua_fail(lua, "the show's clips take more than the limit of %d MB", GLIM_MAX_KEPT_MB);
+    }
     layer->data = image;
 }
 

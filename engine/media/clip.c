@@ -31,6 +31,7 @@ typedef struct loader {
     uint32_t *ends;
     size_t capacity; /* In frames. */
     double seconds;
+    uint64_t pixels_decoded;
 } loader;
 
 static const glim_targets *targets_of(const loader *load) {
@@ -117,6 +118,15 @@ static bool begin_file(void *user, const glim_contents *contents) {
     loader *load = user;
     load->contents = *contents;
     load->frames_read = 0;
+    uint64_t *decoded =
+        load->request->pixels_decoded ? load->request->pixels_decoded : &load->pixels_decoded;
+    *decoded += (uint64_t)contents->width * contents->height * contents->frame_count;
+    if (*decoded > GLIM_MAX_CLIP_PIXELS) {
+        return glim_fail_at(load->decoding.error, load->decoding.name, 0,
+                            "with the pictures before it, there are more than the limit of %llu "
+                            "million pixels to decode; shrink or shorten them",
+                            GLIM_MAX_CLIP_PIXELS / 1000000);
+    }
     const glim_box cell = cell_of(load);
     if (contents->width % cell.width != 0 || contents->height % cell.height != 0) {
         return glim_fail_at(load->decoding.error, load->decoding.name, 0,

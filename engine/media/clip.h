@@ -34,6 +34,7 @@ typedef struct glim_clip_request {
     bool (*admit)(void *user, const char *path, glim_error *error);
     void *user;
     const glim_reporter *reporter;
+    uint64_t *pixels_decoded; /* Optional: a count that several clips share, towards one limit. */
 } glim_clip_request;
 
 /* Returns an image for glim_clip_free, or NULL. It keeps no state, so any thread may call it. */

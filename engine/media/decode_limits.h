@@ -14,7 +14,7 @@
 #define GLIM_MAX_CLIP_PIXELS 1000000ull
 #else
 #define GLIM_MAX_PICTURE_PIXELS 128000000ull
-#define GLIM_MAX_CLIP_PIXELS 20000000000ull /* All frames of one file together. */
+#define GLIM_MAX_CLIP_PIXELS 20000000000ull /* All frames of a clip, or of a show. */
 #endif
 
 #endif

@@ -144,7 +144,12 @@ static glim_point fitted_size(glim_point room, glim_point own, double cell_shape
     const double contained = placement->free_x   ? to_fill_y
                              : placement->free_y ? to_fill_x
                                                  : fmin(to_fill_x, to_fill_y);
-    const double scale = placement->fit == GLIM_FIT_COVER ? fmax(to_fill_x, to_fill_y) : contained;
+    double scale = placement->fit == GLIM_FIT_COVER ? fmax(to_fill_x, to_fill_y) : contained;
+    /* Pixel art is spoilt when only some of its rows are doubled. */
+    if (placement->fit == GLIM_FIT_AUTO && is_grid(room.x) && is_grid(room.y) &&
+        fabs(cell_shape - 1) < 1e-3 && floor(scale + 1e-3) >= 0.75 * scale) {
+        scale = floor(scale + 1e-3);
+    }
     return (glim_point){snapped(own.x * scale / cell_shape, room.x),
                         snapped(own.y * scale, room.y)};
 }

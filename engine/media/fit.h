@@ -6,6 +6,7 @@
 #include "glim/compositor.h"
 
 typedef enum glim_fit {
+    GLIM_FIT_AUTO, /* Contain, but on a grid it enlarges by a whole factor if little is lost. */
     GLIM_FIT_CONTAIN,
     GLIM_FIT_COVER,
     GLIM_FIT_STRETCH,

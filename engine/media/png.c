@@ -5,6 +5,7 @@
 
 #include "engine/media/backdrop.h"
 #include "engine/media/bytes.h"
+#include "engine/media/decode_limits.h"
 #include "engine/media/decoders.h"
 #include "engine/media/exif.h"
 
@@ -14,6 +15,8 @@ enum {
     AT_HEIGHT = 20,
     AFTER_HEADER = SIGNATURE_SIZE + CHUNK_OVERHEAD + HEADER_SIZE
 };
+
+#define SPARE_INFLATED (64u << 20)
 
 typedef struct chunk {
     const uint8_t *type, *data;
@@ -72,6 +75,32 @@ static void survey(png *file) {
     }
 }
 
+/* stb_image inflates for as long as the data lasts, whatever size the picture has, and deflate
+ * packs up to 1,032 bytes into one. So data that could swell to far more than the picture is tried
+ * first. */
+static bool inflates_within_reason(const uint8_t *bytes, size_t size) {
+    const uint64_t pixels = (uint64_t)glim_be32(bytes + AT_WIDTH) * glim_be32(bytes + AT_HEIGHT);
+    const uint64_t room = pixels * 10 + SPARE_INFLATED; /* 16-bit RGBA, and the rows' filters. */
+    if ((uint64_t)size * 1032 <= room || pixels > GLIM_MAX_PICTURE_PIXELS) {
+        return true;
+    }
+    char *packed = malloc(size);
+    char *inflated = malloc((size_t)room); /* Only what is written takes memory. */
+    size_t packed_size = 0;
+    reader from = {bytes + AFTER_HEADER, bytes + size};
+    for (chunk found; packed && next_chunk(&from, &found) && !is(&found, "IEND");) {
+        if (is(&found, "IDAT")) {
+            memcpy(packed + packed_size, found.data, found.size);
+            packed_size += found.size;
+        }
+    }
+    const bool within = packed && inflated &&
+                        stbi_zlib_decode_buffer(inflated, (int)room, packed, (int)packed_size) >= 0;
+    free(packed);
+    free(inflated);
+    return within;
+}
+
 /* The checksum is left out of account, as stb_image does not look at it. */
 static uint8_t *put_chunk(uint8_t *at, const char *type, const uint8_t *data, uint32_t size) {
     glim_put_be32(at, size);
@@ -123,7 +152,9 @@ static bool paint_frame(const png *file, const uint8_t *control, reader from, ui
     }
     int width, height, channels;
     const int size = (int)wrap_frame(file, from, patch, scratch);
-    uint8_t *pixels = stbi_load_from_memory(scratch, size, &width, &height, &channels, 4);
+    uint8_t *pixels = inflates_within_reason(scratch, (size_t)size)
+                          ? stbi_load_from_memory(scratch, size, &width, &height, &channels, 4)
+                          : NULL;
     if (!pixels) {
         return false;
     }
@@ -199,6 +230,10 @@ bool glim_decode_png(const uint8_t *bytes, size_t size, const glim_decoding *dec
     survey(&file);
     if (file.stated_frames > 0 && file.frame_count > 0) {
         return decode_animation(&file, decoding);
+    }
+    if (!inflates_within_reason(bytes, size)) {
+        return glim_decode_damaged(decoding, "PNG",
+                                   "its data is broken, or far more than its size calls for");
     }
     return glim_decode_still(bytes, size, "PNG", file.width, file.height, file.orientation,
                              decoding);

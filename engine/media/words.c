@@ -6,7 +6,7 @@
 
 #include "engine/media/decode_limits.h"
 
-const char *const glim_fit_names[] = {"contain", "cover", "stretch", "none", NULL};
+const char *const glim_fit_names[] = {"auto", "contain", "cover", "stretch", "none", NULL};
 const char *const glim_flip_names[] = {"none", "horizontal", "vertical", "both", NULL};
 
 /* Three rows of three. */

@@ -20,6 +20,12 @@ Test(fitting, each_fit_does_what_css_does) {
     assert_shows(PLACED(2, 4, GLIM_FIT_NONE), "..gbbg..");
 }
 
+Test(fitting, by_default_pixel_art_is_enlarged_only_by_whole_factors) {
+    write_png("a.png", 4, 1, "rgbw");
+    assert_shows(PLACED(5, 2, GLIM_FIT_AUTO), "rgbw......");
+    assert_shows(PLACED(9, 2, GLIM_FIT_AUTO), "rrggbbww.rrggbbww.");
+}
+
 Test(fitting, rotating_by_90_degrees_shows_all_four_corners) {
     write_png("a.png", 4, 2, "rmmgbmmw");
     assert_shows(PLACED(2, 4, .quarter_turns = 1), "brmmmmwg");
