@@ -54,9 +54,9 @@ static void commit(glim_driver *driver) {
     glim_breath *breath = breath_of(driver);
     uint8_t codes[sizeof breath->codes];
     encode(driver, codes);
-    const bool moved = __builtin_memcmp(breath->timer_of, breath->held, sizeof breath->held);
+    const bool moved = __builtin_memcmp(breath->timer_of, breath->held, sizeof breath->held) != 0;
     breath->moved |= moved;
-    breath->due |= breath->restart || __builtin_memcmp(codes, breath->codes, sizeof codes) ||
+    breath->due |= breath->restart || __builtin_memcmp(codes, breath->codes, sizeof codes) != 0 ||
                    (moved && !breath->running && !is_starting(breath) && in_use(driver));
     breath->restart = false;
     breath->overtaken |= breath->stage != STAGE_IDLE;

@@ -21,7 +21,7 @@ enum {
 };
 
 #define COMMAND_CODE 0xC5
-#define OUTPUTS GLIM_IS31FL3195_SLOTS
+#define OUTPUTS 4
 
 /* Levels or colours have been written that REG_COLOR_UPDATE has yet to apply. */
 #define DRIVER_UPDATE_DUE DRIVER_OWN

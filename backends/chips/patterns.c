@@ -86,7 +86,8 @@ static uint8_t encode(glim_driver *driver, uint8_t used) {
             uint8_t before[STRIDE - AT_TIMES];
             __builtin_memcpy(before, registers + AT_TIMES, sizeof before);
             encode_timing(patterns, i, registers);
-            changed |= __builtin_memcmp(before, registers + AT_TIMES, sizeof before) ? 1U << i : 0;
+            changed |=
+                __builtin_memcmp(before, registers + AT_TIMES, sizeof before) != 0 ? 1U << i : 0;
             encode_colors(patterns, i, patterns->wanted);
         } else if (!is_joined(patterns, i) && patterns->mode != GLIM_PATTERNS_RGBY) {
             patterns->wanted[glim_is31fl3195_level_reg(i) - REG_PATTERNS] = driver->pwm[i];

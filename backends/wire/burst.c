@@ -73,7 +73,7 @@ FOR_EACH_REGISTER bool differs(const page_view *page, uint8_t at) {
 static uint8_t next_change(const page_view *page, uint8_t at) {
     for (; at < page->count; at++) {
 #if SIZE_MAX > 0xFFFF
-        while (page->wanted && at + sizeof(size_t) < page->count) {
+        while ((!page->target || page->wanted) && at + sizeof(size_t) < page->count) {
             size_t wanted, held;
             __builtin_memcpy(&wanted, page->wanted + at, sizeof wanted);
             __builtin_memcpy(&held, page->held + at, sizeof held);
@@ -97,7 +97,6 @@ static uint8_t next_change(const page_view *page, uint8_t at) {
  * Going backwards, `cost` is that of the cheapest cuts from here on. It never falls, and one cut
  * adds less than 32, so `cut_at` can keep the nearest cut for each cost in a ring. */
 static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest, uint8_t head) {
-    const uint8_t overhead = (uint8_t)(11 + 9 * head);
     uint8_t last = first;
     for (uint8_t at = first; ++at < page->count && (uint8_t)(at - last) <= (uint8_t)(head + 2);) {
         if (differs(page, at)) {
@@ -112,6 +111,7 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
         return last;
     }
 
+    const uint8_t overhead = (uint8_t)(11 + 9 * head);
     uint8_t cut_at[32];
     __builtin_memset(cut_at, last, sizeof cut_at);
     uint8_t cost = 0;

@@ -78,7 +78,7 @@ struct glim_chip_type {
 #ifdef __AVR__
 #define GLIM_FACTS(table)
 #else
-#define GLIM_FACTS(table) .facts = &(table)
+#define GLIM_FACTS(table) .facts = &(table) // NOLINT(bugprone-macro-parentheses)
 #endif
 
 /* With GLIM_MINIMAL, the compiler drops the tests for what is optional as well. */

@@ -119,7 +119,7 @@ static unsigned read_value(lua_State *lua, const glim_setting *setting) {
 static void read_setting(lua_State *lua, const glim_setting *setting, void *holder) {
     const bool listed = setting->count > 1 && lua_istable(lua, -1);
     if (listed && glim_lua_list(lua, -1, setting->name) != setting->count) {
-        glim_lua_fail_on(lua, setting->name, "%s must list %zu numbers", setting->name,
+        glim_lua_fail_on(lua, setting->name, "%s must list %u numbers", setting->name,
                          setting->count);
     }
     for (size_t i = 0; i < setting->count; i++, lua_pop(lua, 1)) {

@@ -34,8 +34,8 @@ typedef struct glim_setting_choice {
 typedef struct glim_setting {
     const char *name;
     glim_setting_holder holder;
-    size_t offset, size, count; /* `count` is above 1 for an array; `size` is of one element. */
-    const char *chips;          /* The numbers of the chips that have it, such as "3733 3736". */
+    unsigned offset, size, count; /* `count` is above 1 for an array; `size` is of one element. */
+    const char *chips;            /* The numbers of the chips that have it, such as "3733 3736". */
     glim_setting_kind kind;
     unsigned min, max;
     const glim_setting_choice *choices; /* Ending in one with no word. */

@@ -43,7 +43,7 @@ Test(engines, breath_timers_are_encoded_as_tables_15_to_18) {
 
 Test(engines, a_breath_reaches_the_global_current_on_time_at_every_pwm_frequency) {
     const uint16_t rise_ms[] = {210, 210, 420, 70, 840, 1680};
-    for (uint8_t frequency = 0; frequency <= GLIM_PWM_3733_1050_HZ; frequency++) {
+    for (unsigned frequency = 0; frequency <= GLIM_PWM_3733_1050_HZ; frequency++) {
         const glim_chip settings = {&glim_is31fl3733, .pwm_frequency = frequency};
         cr_assert_eq(glim_breath_unit_ms(&settings), rise_ms[frequency]);
         rig *bench = rig_ready((rig_spec){

@@ -97,7 +97,8 @@ Test(faults, each_transaction_may_fail_or_be_cut_short_at_any_byte) {
              (size = spoil_story(spec, (spoiler){.countdown = index, .fault = {GLIM_FAULT_NACK}}));
              index++) {
             spoil_story(spec, (spoiler){.countdown = index, .fault = {GLIM_FAULT_NACK}, true});
-            spoil_story(spec, (spoiler){.countdown = index, .fault = {GLIM_FAULT_TIMEOUT, 1, 1e8}});
+            spoil_story(spec,
+                        (spoiler){.countdown = index, .fault = {GLIM_FAULT_TIMEOUT, 1, 100000000}});
             for (unsigned bytes = 0; bytes <= size; bytes++) {
                 spoil_story(spec, (spoiler){.countdown = index, .fault = {GLIM_FAULT_CUT, bytes}});
             }
@@ -410,7 +411,7 @@ static void strike(rig *bench, uint64_t *seed) {
     default:
         glim_emulator_fail(bench->emulator, random_below(seed, 30),
                            (glim_fault){1 + random_below(seed, 3), random_below(seed, 9),
-                                        random_below(seed, 3e8)});
+                                        random_below(seed, 300000000)});
     }
 }
 

@@ -117,7 +117,7 @@ Test(functions, a_finished_breath_is_read_from_the_bus_only_once_intb_falls) {
 static void diagnose_planted(glim_chip settings, bool dma, uint64_t *seed) {
     rig *bench = rig_ready((rig_spec){{settings}, .engines = true, .dma = dma, .max_write = 33});
     rig_chip *chip = &bench->chips[0];
-    uint8_t planted[MAX_SLOTS];
+    uint8_t planted[MAX_SLOTS] = {0};
     for (unsigned dot = 0; dot < chip->dot_count; dot++) {
         const unsigned kind = random_below(seed, 3);
         planted[dot] = (const uint8_t[]){0, GLIM_FOUND_OPEN, GLIM_FOUND_SHORT}[kind];
