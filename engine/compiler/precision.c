@@ -63,8 +63,8 @@ static double random_float_in(trials *all, glim_range range) {
         return (double)(float)(range.low +
                                (range.high - range.low) / 2 * floor(3 * random_share(all)));
     }
-    if (!range.whole && by_chance(all, 0.1)) {
-        range.high = range.low + (range.high - range.low) / 32;
+    if (!range.whole && by_chance(all, 0.15)) {
+        range.high = range.low + (range.high - range.low) * exp2(-4 - 6 * random_share(all));
     }
     return (double)(float)random_in(all, range);
 }
