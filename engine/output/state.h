@@ -81,6 +81,7 @@ struct glim_output {
     bool dirty;                   /* The next frame must be planned, changed or not. */
     bool dimming;                 /* The wires have been given only what falls. */
     bool disturbed;               /* A chip was lost since the last commit. */
+    bool reviewed;                /* The last frame had fades, and there are planners for them. */
     bool suspended;
 };
 

@@ -19,6 +19,19 @@ static void commit(glim_output *output, glim_order order) {
     }
 }
 
+/* The chips' engines keep real time. A frame without its fades, as in a pause, or from an earlier
+ * time, says that the show does not. */
+static void check_clock(glim_output *output, const glim_frame *frame) {
+    const bool reviewed = reviews(output, frame);
+    if (reviewed != output->reviewed || (reviewed && frame->time < output->time)) {
+        for (size_t i = 0; i < output->board->chip_count; i++) {
+            output->chips[i].running = 0;
+        }
+        output->dirty = true;
+    }
+    output->reviewed = reviewed;
+}
+
 void glim_collect_events(glim_output *output) {
     for (size_t i = 0; i < output->board->chip_count; i++) {
         glim_output_chip *chip = &output->chips[i];
@@ -56,6 +69,7 @@ static void look_ahead(glim_output *output, const glim_frame *frame) {
 
 bool glim_output_begin(glim_output *output, const glim_frame *frame) {
     glim_collect_events(output);
+    check_clock(output, frame);
     /* The same frame comes again for what brightens, and is no news then. */
     output->dirty |= frame->changed && !(output->dimming && frame->time == output->time);
     if (output->suspended || (is_limited(output) && !caught_up(output))) {

@@ -219,6 +219,24 @@ Test(breath, a_reload_leaves_an_unchanged_breath_running_and_replaces_a_changed_
     rig_stop(bench);
 }
 
+Test(breath, after_a_pause_or_a_step_back_the_timers_start_anew) {
+    for (int pauses = 0; pauses < 2; pauses++) {
+        const glim_show show = {LAYERS({BREATHE(SLOW)})};
+        rig *bench = rig_showing(keypad(), NULL, &show);
+        play_within(bench, 0, 2, CLOSE);
+        if (pauses) {
+            glim_frame still = *bench->last;
+            still.fades = NULL;
+            still.changed = false;
+            glim_output_submit(bench->output, &still);
+        }
+        bench->start_ns += 3000000000;
+        play_within(bench, pauses ? 2 : 0, 6, CLOSE);
+        cr_assert(is_offloaded(bench, 0) && engine_starts(bench, 0) == 2);
+        rig_stop(bench);
+    }
+}
+
 Test(breath, scenes_hand_over_through_their_transitions) {
     const glim_show show = {
         LAYERS({&glim_effect_scenes, GLIM_OPTIONS(NUMBER(transition_time, 0.5f)),

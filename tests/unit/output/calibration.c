@@ -60,11 +60,11 @@ Test(calibration, every_dot_is_within_one_step_of_the_formula) {
     }
 }
 
-Test(calibration, tiny_currents_keep_the_bound_where_the_chip_has_scaling) {
+Test(calibration, tiny_currents_keep_the_bound_on_the_matrix_chips) {
     uint64_t seed = 2;
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 400; round++) {
         rig *bench = rig_start(
-            board_with(all_types[2 + round % 2], 0.002f * (float)(round + 1), 40, RGB), NULL);
+            board_with(all_types[round % 4], 0.002f + 0.0003f * (float)round, 40, RGB), NULL);
         rig_fill(bench, &seed, 1);
         rig_brightness(bench, random_unit(&seed));
         rig_send(bench);
