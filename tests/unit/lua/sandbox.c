@@ -183,7 +183,7 @@ Test(sandbox, a_long_path_stays_whole_in_messages) {
 }
 
 Test(sandbox, scripts_are_read_as_editors_save_them) {
-#define BYTES(text) text, sizeof text - 1
+#define BYTES(text) (text), sizeof(text) - 1
     const struct {
         const char *bytes;
         size_t size;
