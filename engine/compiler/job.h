@@ -32,6 +32,7 @@ typedef struct glim_job {
     size_t bytes_taken;
     size_t work_left;
     size_t call_depth;
+    size_t watch_count;
 
     struct glim_graph *graph;
     struct glim_chunk *chunks; /* The functions that were read so far. */

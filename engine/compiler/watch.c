@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+enum { MAX_WATCHES = 4096 }; /* All are looked at whenever other Lua has run. */
+
 /* Their addresses are keys and a value that no show can make. */
 static const char length_key, metatable_key, nil_value;
 
@@ -48,6 +50,13 @@ static glim_symbol watch(glim_job *job, glim_symbol holder) {
         lua_rawset(lua, job->watches);
     }
     lua_pushvalue(lua, key);
+    if (lua_rawget(lua, key + 2) == LUA_TNIL && ++job->watch_count > MAX_WATCHES) {
+        glim_give_up(job,
+                     "it reads more than %d variables and table items; sum them up before the "
+                     "shader",
+                     MAX_WATCHES);
+    }
+    lua_copy(lua, key, -1);
     lua_pushvalue(lua, key);
     const char *name = look_up(lua, key + 1);
     lua_pushvalue(lua, -1);

@@ -159,6 +159,8 @@ Test(compiler, the_rest_stays_in_lua_with_a_line_and_a_remedy) {
          "calls nest"},
         {"", "return #('' .. floor(x * 20)) / 2, 0, 0", "joins text"},
         {"", "return math.type(max(x - 0.5, 0)) == 'float' and 1 or 0, 0, 0", "this call of type"},
+        {"local l = {} for i = 1, 4100 do l[i] = 0 end",
+         "if x > 2 then for i = 1, #l do local _ = l[i] end end return x, 0, 0", "more than 4096"},
         {"", "return fract(sin(x + t) * 1e15), 0, 0", "hangs on the last digit"},
     };
     CHECK(examples, false);
