@@ -198,6 +198,9 @@ bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
 }
 
 double glim_player_until(const glim_player *player) {
+    if (!player->frame && player->source->raw && !player->disturbed) {
+        return GLIM_NEVER; /* There is nothing to show before the first raw frame. */
+    }
     if (player->disturbed || !player->frame) {
         return -GLIM_NEVER;
     }

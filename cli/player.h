@@ -70,7 +70,7 @@ bool glim_player_send(glim_player *player, uint64_t number, glim_error *error);
 /* Notes in the trace that the frames before this one needed nothing. */
 void glim_player_rested(glim_player *player, uint64_t number);
 
-/* The show's time up to which no frame is needed. */
+/* The show's time up to which no frame is needed; -GLIM_NEVER if one is, whatever the time. */
 double glim_player_until(const glim_player *player);
 
 /* The chips' own needs between frames, such as a refresh or a retry: the seconds until the next,

@@ -2,7 +2,8 @@
 #ifndef GLIM_CLI_REALTIME_H
 #define GLIM_CLI_REALTIME_H
 
-#include "cli/player.h"
+#include "cli/metronome.h"
+#include "cli/pulse.h"
 
 #define GLIM_MAX_GUESTS 24
 
@@ -20,35 +21,27 @@ typedef struct glim_guest {
     bool watching; /* It shows the light, so it needs frames also while only the chips move it. */
 } glim_guest;
 
-/* Averages over about the last second. */
-typedef struct glim_pulse {
-    double fps;
-    double bus_load;   /* Of the busiest bus, 0..1; negative without chips, like the next. */
-    double current_ma; /* Now. */
-} glim_pulse;
-
 struct glim_realtime {
     /* To be read. */
     glim_player player;
-    double time; /* The show's, at the last frame. */
-    bool paused;
+    glim_metronome beat;
     glim_pulse pulse;
+    double turn; /* The frame whose turn it is. */
+    double time; /* The show's, at the last frame. */
+
+    /* To be set. */
+    bool hold;   /* The chips stay lit at the end. */
+    bool ending; /* This turn is the last. */
+    bool failed; /* For the reason in `error`. */
+    glim_error error;
 
     /* Private */
     glim_guest *guests[GLIM_MAX_GUESTS];
     size_t guest_count;
-    bool hold, wall_clock, ended, watched;
-    bool raw_ready;               /* The next raw frame waits for its turn. */
-    double zero;                  /* glim_clock_seconds at frame 0. */
-    double hardware_zero;         /* The same at the hardware's time 0. */
-    double offset, frames_before; /* Frame n shows offset + (frames_before + n) / fps. */
-    uint64_t next;                /* The first frame that has not been drawn or passed over. */
+    double next;          /* The first frame that has not been drawn or passed over. */
+    double hardware_zero; /* glim_clock_seconds at the hardware's time 0. */
     double chores_at;
     double slept; /* Seconds that the machine has spent suspended. */
-    struct {
-        double since;
-        uint64_t frames, clocks[GLIM_MAX_BUSES];
-    } counted;
 };
 
 extern const glim_flag glim_realtime_flags[];

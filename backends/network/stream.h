@@ -29,7 +29,8 @@ bool glim_stream_listen(glim_stream *stream, const char *url, glim_error *error)
 int glim_stream_descriptor(const glim_stream *stream);
 
 /* Takes in what has arrived, without waiting. Call it when the descriptor is readable and before
- * each frame, with the seconds of a steady clock. Returns whether a new picture is complete. */
+ * each frame, with the seconds of a steady clock. Returns whether a new picture is complete, which
+ * a compositor must be told of with glim_compositor_touch_inputs. */
 bool glim_stream_receive(glim_stream *stream, double now);
 
 /* The last picture and its age: see assembler.h. */

@@ -43,7 +43,8 @@ static glim_outlook update(glim_context *context) {
     const glim_cover cover = alpha == 0  ? GLIM_COVER_NONE
                              : alpha < 1 ? GLIM_COVER_PARTIAL
                                          : GLIM_COVER_OPAQUE;
-    return (glim_outlook){context->time, cover}; /* A packet may come at any moment. */
+    const bool may_give_way = alpha > 0 && context->values[TIMEOUT].number > 0;
+    return (glim_outlook){may_give_way ? context->time : GLIM_NEVER, cover};
 }
 
 static void draw(glim_context *context, const glim_span *span) {
@@ -61,6 +62,7 @@ const glim_effect glim_effect_stream = {
     .name = "stream",
     .help = "Pixels from the network, on the ports that --listen opened",
     GLIM_PARAMS(params),
+    .reads_inputs = true,
     .update = update,
     .draw = draw,
 };

@@ -4,6 +4,7 @@
 #include "backends/linux/keys.h"
 #include "cli/guests/guests.h"
 #include "cli/touch.h"
+#include "engine/core/inspect.h"
 
 typedef struct device_guest {
     glim_guest guest;
@@ -49,7 +50,10 @@ glim_guest *glim_keys_guest(const char *device, glim_error *error) {
 }
 
 static double serve_stream(glim_guest *guest, glim_realtime *loop, double now) {
-    loop->player.disturbed |= glim_stream_receive(device_of(guest), now);
+    if (glim_stream_receive(device_of(guest), now)) {
+        glim_compositor_touch_inputs(loop->player.source->compositor);
+        loop->player.disturbed = true;
+    }
     return GLIM_NEVER;
 }
 

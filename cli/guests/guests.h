@@ -16,6 +16,9 @@ glim_guest *glim_pipe_guest(const char *path, glim_error *error);
 /* Keys from an input device. */
 glim_guest *glim_keys_guest(const char *device, glim_error *error);
 
+/* Gives a raw source its frames. */
+glim_guest *glim_frames_guest(glim_error *error);
+
 /* Takes in the venue's stream. */
 glim_guest *glim_stream_guest(glim_stream *stream, glim_error *error);
 

@@ -50,6 +50,7 @@ static bool invite_all(glim_realtime *loop, const glim_arguments *arguments, gli
     const bool piped = events && !player->timeline.text;
     glim_stream *stream = player->venue.stream;
     return (!piped || glim_realtime_invite(loop, glim_pipe_guest(events, error))) &&
+           (!player->source->raw || glim_realtime_invite(loop, glim_frames_guest(error))) &&
            (!stream || glim_realtime_invite(loop, glim_stream_guest(stream, error))) &&
            (!glim_board_has_touch(board) ||
             glim_realtime_invite(loop, glim_touch_guest(board, error))) &&
@@ -61,7 +62,7 @@ int glim_realtime_open(glim_realtime *loop, const glim_arguments *arguments, boo
         return glim_wrong_call(arguments, "--keys can be given %d times at most", MAX_KEYBOARDS);
     }
     loop->hold |= glim_flag_text(arguments, "hold") != NULL;
-    loop->wall_clock = glim_flag_text(arguments, "wall-clock") != NULL;
+    loop->beat.wall_clock = glim_flag_text(arguments, "wall-clock") != NULL;
     loop->player.recording.live = true;
     const int status = glim_player_open(&loop->player, arguments, mirror);
     glim_error error;

@@ -32,7 +32,7 @@ static void describe_player(const glim_visit *visit) {
     const glim_player *player = &loop->player;
     cJSON *reply = visit->exchange->reply;
     cJSON_AddNumberToObject(reply, "time", round(glim_realtime_now(loop) * 1e6) / 1e6);
-    cJSON_AddBoolToObject(reply, "paused", loop->paused);
+    cJSON_AddBoolToObject(reply, "paused", loop->beat.paused);
     glim_json_add_float(reply, "brightness", player->brightness);
     glim_json_add_float(reply, "fps", (float)fmax(loop->pulse.fps, 0));
     if (player->output) {

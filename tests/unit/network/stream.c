@@ -1,4 +1,5 @@
 #include "backends/network/stream.h"
+#include "engine/core/inspect.h"
 
 #include <math.h>
 #include <poll.h>
@@ -48,8 +49,15 @@ static glim_compositor *stream_over_blue(void) {
     return compositor_of(&show);
 }
 
+Test(stream, a_layer_with_no_sender_lets_the_host_sleep) {
+    listen_for("ddp", SOCK_DGRAM);
+    cr_assert(glim_compositor_draw(stream_over_blue(), 0)->until == GLIM_NEVER);
+    glim_stream_destroy(stream);
+}
+
 static void assert_shows(glim_compositor *compositor, double now, float red, float blue) {
     glim_stream_receive(stream, now);
+    glim_compositor_touch_inputs(compositor);
     const glim_frame *frame = glim_compositor_draw(compositor, now);
     cr_assert(fabsf(frame->r[0] - red) < 1e-5f && fabsf(frame->b[0] - blue) < 1e-5f,
               "at %g: %g, %g", now, frame->r[0], frame->b[0]);
