@@ -25,7 +25,7 @@ static glim_outlook show(glim_context *context) {
     }
     const glim_fade_place place = glim_fade_locate(fade, &fade->clock, context->time);
     const bool ramps = place.part == GLIM_RISE || place.part == GLIM_FALL;
-    float level = place.part == GLIM_HOLD;
+    float level = place.part == GLIM_HOLD ? 1.0f : 0.0f;
     if (ramps) {
         level = (float)(place.part == GLIM_RISE ? place.into : place.length - place.into) /
                 (float)place.length;

@@ -9,7 +9,9 @@ end
 return show {
   solid { "#281850" },
   -- Without a logo, the whole board breathes.
-  breathe { "blue", zone = board.has "logo" and "logo" or nil, rise = 3.36, hold = 0.84, fall = 3.36 },
+  breathe {
+    "blue", zone = board.has "logo" and "logo" or nil, rise = 3.36, hold = 0.84, fall = 3.36,
+  },
   breath("wasd", "cyan", "rise"),
   breath("arrows", "cyan", "rise"), -- Equal timings share a timer.
   breath("function_keys", "magenta", "fall"),

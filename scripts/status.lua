@@ -5,14 +5,19 @@ local state = param { "state", "ready", choices = { "ready", "busy", "warning", 
 return show {
   scenes {
     scene = state, transition = "cut",
-    scene { name = "ready", breathe { "#20ff60", rise = 1.6, hold = 0.38, fall = 2.1, off = 0.77 } },
+    scene {
+      name = "ready",
+      breathe { "#20ff60", rise = 1.6, hold = 0.38, fall = 2.1, off = 0.77 },
+    },
     scene {
       name = "busy",
       pattern { "#0060ff", "#00d0ff", "#8040ff", rise = 0.38, hold = 0.13, fall = 0.38, off = 0 },
     },
     scene {
       name = "warning",
-      pattern { { "#ffa000", pulses = 2 }, rise = 0.13, hold = 0.13, fall = 0.13, off = 0.13, pause = 1.6 },
+      pattern {
+        { "#ffa000", pulses = 2 }, rise = 0.13, hold = 0.13, fall = 0.13, off = 0.13, pause = 1.6,
+      },
     },
     -- SOS, as a chain of three phrases.
     scene {

@@ -236,7 +236,7 @@ static bool keep_step(const glim_fade_slot *a, const glim_fade_slot *b) {
     }
     const double apart =
         one->offer.zero - two->offer.zero + (a->origin - b->origin) * GLIM_TICKS_PER_S;
-    return glim_abs((float)apart) < GLIM_TICKS_PER_MS;
+    return glim_abs((float)apart) < GLIM_TICKS_PER_S * 0.001f;
 }
 
 /* Groups the fades that can share a timer under the first of them, and adds up what it saves: a

@@ -18,9 +18,9 @@ typedef struct glim_led {
 
 /* Turns a value into light: through `points` if there are any, or else as value ^ exponent. */
 typedef struct glim_curve {
-    float exponent;      /* 2.2 by default */
-    const float *points; /* Light in 0..1, never falling, at evenly spaced values from 0 to 1. */
+    float exponent; /* 2.2 by default, and 64 at most */
     uint16_t point_count;
+    const float *points; /* Light in 0..1, never falling, at evenly spaced values from 0 to 1. */
 } glim_curve;
 
 /* Initialisers for the named curves. The last two are the datasheets' tables for software fades. */

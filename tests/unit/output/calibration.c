@@ -112,8 +112,8 @@ Test(calibration, light_never_falls_as_brightness_rises) {
             rig_send(bench);
             rig_look(bench);
             for (size_t i = 0; i < 3 * board->led_count; i++) {
-                if (channel_of(bench->light[i / 3], i % 3) <
-                    channel_of(before[i / 3], i % 3) * 0.99999f) {
+                if (channel_of(bench->light[i / 3], (int)(i % 3)) <
+                    channel_of(before[i / 3], (int)(i % 3)) * 0.99999f) {
                     cr_assert_fail("round %d, step %d, LED %zu", round, step, i / 3);
                 }
             }
@@ -205,7 +205,7 @@ Test(calibration, the_integer_path_is_within_a_twentieth_of_a_step) {
         const float value = powf(random_unit(&seed), (float)(1 + round % 5));
         uint32_t level = 0;
         glim_levels_by_integers(&curve, &value, 1, GLIM_PWM_STEP, &level);
-        worst = fmax(worst, fabs(level / 65536.0 - 255 * pow(value, curve.exponent)));
+        worst = fmax(worst, fabs(level / 65536.0 - 255 * pow((double)value, curve.exponent)));
     }
     cr_assert_lt(worst, 0.05, "%f", worst);
 }

@@ -147,7 +147,7 @@ Test(gain, no_change_of_gain_flashes) {
         glim_emulator_hook(glim_emulated_board_emulator(bench->emulated, 0),
                            &(glim_emulator_hooks){.after_byte = note_highest, .user = &own});
         for (int frame = 0; frame < 60; frame++) {
-            glim_color before[40];
+            glim_color before[40] = {0};
             memcpy(before, bench->light, bench->board->led_count * sizeof *before);
             memset(own.highest, 0, sizeof own.highest);
             frame % 3 ? scale(bench, 0.6f) : rig_fill(bench, &seed, 1);

@@ -27,8 +27,8 @@ static void replay(const char *name, double optimal) {
     size_t wrong = 0;
     for (size_t frame = 0; frame < frames; frame++) {
         const unsigned char *bytes = (unsigned char *)recording.out + frame * count;
-        for (size_t i = 0; i < 3 * count; i++) {
-            bench->planes[i % 3][i / 3] = (float)bytes[i / 3] / 255;
+        for (size_t i = 0; i < count; i++) {
+            bench->planes[0][i] = bench->planes[1][i] = bench->planes[2][i] = (float)bytes[i] / 255;
         }
         clocks += rig_send(bench);
         rig_look(bench);
