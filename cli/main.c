@@ -9,21 +9,14 @@
 #include "engine/host/suggest.h"
 
 extern const glim_command glim_command_play, glim_command_render, glim_command_check,
-    glim_command_list, glim_command_export, glim_command_scan, glim_command_identify,
-    glim_command_diagnose, glim_command_save_defaults, glim_command_studio;
+    glim_command_list, glim_command_export, glim_command_import, glim_command_scan,
+    glim_command_identify, glim_command_diagnose, glim_command_save_defaults, glim_command_studio;
 
 static const glim_command *const commands[] = {
-    &glim_command_play,
-    &glim_command_render,
-    &glim_command_check,
-    &glim_command_studio,
-    &glim_command_list,
-    &glim_command_export,
-    &glim_command_scan,
-    &glim_command_identify,
-    &glim_command_diagnose,
-    &glim_command_save_defaults,
-    NULL,
+    &glim_command_play,     &glim_command_render,        &glim_command_check,
+    &glim_command_studio,   &glim_command_list,          &glim_command_export,
+    &glim_command_import,   &glim_command_scan,          &glim_command_identify,
+    &glim_command_diagnose, &glim_command_save_defaults, NULL,
 };
 
 static bool is_help(const char *word) {

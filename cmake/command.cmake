@@ -6,7 +6,7 @@ pkg_check_modules(GLIM_LIBRARIES REQUIRED IMPORTED_TARGET
   lua5.4 stb libgif cgif libcjson libmicrohttpd)
 
 glim_sources(host_sources
-  engine/host engine/lua engine/compiler engine/export engine/media
+  engine/host engine/lua engine/compiler engine/export engine/import engine/media
   backends/emulator backends/linux backends/network backends/preview)
 list(REMOVE_ITEM host_sources ${GLIM_LINUX_SOURCES})
 add_library(glim_host STATIC ${host_sources})
