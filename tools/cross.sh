@@ -3,7 +3,7 @@
 # all four draw the same frames, bit for bit. Needs an x86-64 host.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-build=build-cross
+build="build-cross"
 
 fail() {
     echo "$1" >&2

@@ -92,7 +92,7 @@ static glim_term *folded(glim_job *job, const glim_makeup *makeup) {
     }
     double from[3] = {0};
     double to[3];
-    for (int i = 0; i < operation->arity; i++) {
+    for (int i = 0; i < 3 && makeup->from[i]; i++) {
         if (makeup->from[i]->is.code != GLIM_CODE_CONSTANT) {
             return NULL;
         }
@@ -126,6 +126,9 @@ static glim_term *simpler_choice(glim_job *job, glim_term *test, glim_term *yes,
 static glim_term *simpler(glim_job *job, const glim_makeup *makeup) {
     glim_term *a = makeup->from[0];
     glim_term *b = makeup->from[1];
+    if (!a || !b) {
+        return a && makeup->code == GLIM_CODE_FLOOR && a->range.whole ? a : NULL;
+    }
     switch (makeup->code) {
     case GLIM_CODE_MULTIPLY:
         return is_exactly(b, 1) ? a : is_exactly(a, 1) ? b : NULL;
@@ -135,10 +138,8 @@ static glim_term *simpler(glim_job *job, const glim_makeup *makeup) {
         return is_exactly(b, 0) ? a : NULL;
     case GLIM_CODE_POW:
         return is_exactly(b, 2) ? glim_binary(job, GLIM_CODE_MULTIPLY, a, a) : NULL;
-    case GLIM_CODE_FLOOR:
-        return a->range.whole ? a : NULL;
     case GLIM_CODE_CHOOSE:
-        return simpler_choice(job, a, b, makeup->from[2]);
+        return makeup->from[2] ? simpler_choice(job, a, b, makeup->from[2]) : NULL;
     default:
         return NULL;
     }
@@ -153,7 +154,7 @@ glim_term *glim_term_of(glim_job *job, glim_makeup makeup) {
     /* With the uniform operand second, or else the older one, a + b and b + a are one term. */
     glim_term *a = makeup.from[0];
     glim_term *b = makeup.from[1];
-    if (makeup.code == GLIM_CODE_ADD || makeup.code == GLIM_CODE_MULTIPLY) {
+    if (a && b && (makeup.code == GLIM_CODE_ADD || makeup.code == GLIM_CODE_MULTIPLY)) {
         const int rank_a = glim_is_uniform(a) + (a->is.code == GLIM_CODE_CONSTANT);
         const int rank_b = glim_is_uniform(b) + (b->is.code == GLIM_CODE_CONSTANT);
         if (rank_a > rank_b || (rank_a == rank_b && a->index < b->index)) {

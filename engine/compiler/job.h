@@ -44,7 +44,7 @@ _Noreturn void glim_give_up_on_size(glim_job *job);
 _Noreturn void glim_give_up_on_assignment(glim_job *job, const char *name);
 
 /* Returns zeroed memory, which the garbage collector takes back after the job. */
-void *glim_job_take(glim_job *job, size_t count, size_t size);
+__attribute__((returns_nonnull)) void *glim_job_take(glim_job *job, size_t count, size_t size);
 
 /* Charges work, in steps of some ten nanoseconds. */
 void glim_job_spend(glim_job *job, size_t steps);

@@ -170,10 +170,13 @@ static bool passes_trial(trials *all) {
     for (size_t n = 0; n < all->lowered.count; n++) {
         record *own = &all->records[all->lowered.terms[n]->index];
         work_out_got(all, all->lowered.terms[n]);
-        record *model = own->original ? &all->records[own->original->index] : NULL;
-        if (model && model->forced) {
+        if (!own->original) {
+            continue;
+        }
+        record *model = &all->records[own->original->index];
+        if (model->forced) {
             own->got[0] = model->wanted[0];
-        } else if (model && !is_near(own->got[0], model->wanted[0], own->original->range)) {
+        } else if (!is_near(own->got[0], model->wanted[0], own->original->range)) {
             own->got[0] = model->wanted[0];
             model->misses++;
             passes = false;

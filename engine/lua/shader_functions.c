@@ -72,7 +72,7 @@ static double read_argument(lua_State *lua, const glim_function *function, int i
 static int call_own(lua_State *lua) {
     const glim_function *function = lua_touserdata(lua, lua_upvalueindex(1));
     double from[GLIM_MAX_ARGUMENTS] = {0};
-    double to[3];
+    double to[3] = {0};
     for (int i = 0; i < function->most; i++) {
         from[i] = read_argument(lua, function, i);
     }

@@ -55,7 +55,8 @@ double glim_precise_modulo(double a, double b) {
     if (rest != 0 && (rest < 0) != (a < 0)) {
         rest += __builtin_copysign(b, a); /* Now it is C's fmod. */
     }
-    return rest != 0 && (rest < 0) != (b < 0) ? rest + b : __builtin_copysign(rest, rest ? b : a);
+    return rest != 0 && (rest < 0) != (b < 0) ? rest + b
+                                              : __builtin_copysign(rest, rest != 0 ? b : a);
 }
 
 double glim_precise_sin(double radians, double turns) {

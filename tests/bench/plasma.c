@@ -55,7 +55,9 @@ GLIM_VECTOR static void draw_with_vectors(void *user) {
     const float second = glim_wrap(to.time * -1.3 / (2 * M_PI) - 0.25, 1);
     const float third = glim_wrap(to.time * 0.7 / (2 * M_PI) - 0.25, 1);
     const float hue = glim_wrap(to.time / 10, 1);
+#ifndef __clang__
 #pragma GCC ivdep
+#endif
     for (size_t i = 0; i < to.count; i++) {
         const float v = glim_cos_turns(to.x[i] * (10 / GLIM_TAU) + first) +
                         glim_cos_turns(to.y[i] * (8 / GLIM_TAU) + second) +

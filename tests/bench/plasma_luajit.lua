@@ -1,6 +1,6 @@
 -- The plasma with its whole frame loop in LuaJIT, which is how LuaJIT runs fastest.
 -- usage: luajit plasma_luajit.lua grid:WxH FUNCTION; prints the best nanoseconds for a frame.
--- luacheck: std luajit, globals sin hsv
+-- luacheck: std luajit, globals sin hsv, read globals os
 local ffi = require "ffi"
 local columns, rows = arg[1]:match "(%d+)x(%d+)"
 columns, rows = tonumber(columns), tonumber(rows)

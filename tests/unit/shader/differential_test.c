@@ -17,7 +17,7 @@ typedef struct tally {
 static void set_inputs(player *playing, float gain, float wild) {
     glim_compositor_set_number(playing->compositor, "gain", gain);
     glim_compositor_set_number(playing->compositor, "wild", wild);
-    glim_compositor_set_number(playing->compositor, "flag", gain > 0);
+    glim_compositor_set_number(playing->compositor, "flag", gain > 0 ? 1.0f : 0.0f);
 }
 
 /* An LED is right at a discontinuity if Lua's own colour jumps when it is moved by a hair. */

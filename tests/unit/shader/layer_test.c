@@ -94,8 +94,7 @@ Test(layer, a_variable_that_other_code_changes_shows_in_the_same_frame) {
     static const char *const changers[] = {
         "sequence(function() wait(1) %s = 1 end)",
         "layers[2] = draw { function(canvas, t) if t >= 1 then %s = 1 end end }",
-        "layers[2] = solid { 'red', opacity = function(t) if t >= 1 then %s = 1 end return 0 end "
-        "}"};
+        "layers[2] = solid { opacity = function(t) if t >= 1 then %s = 1 end return 0 end }"};
     for (size_t i = 0; i < 12; i++) {
         const char *const *variable = variables[i / 3];
         const char *text =

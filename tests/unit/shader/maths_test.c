@@ -64,13 +64,13 @@ Test(maths, floor_is_exact_at_every_size) {
 Test(maths, powers_and_logarithms_keep_their_stated_accuracy) {
     uint64_t seed = 3;
     for (int i = 0; i < SAMPLES; i++) {
-        const float x = (float)between(&seed, -126, 126);
-        const float positive = (float)fabs(any_size(&seed, i % 2 ? 2 : 120));
-        const float unit = random_unit(&seed);
-        expect_near(glim_exp2(x), exp2(x), 3e-7 * exp2(x), x);
-        expect_near(glim_log2(positive), log2(positive), 2e-7 + 6e-8 * fabs(log2(positive)),
+        const double x = (float)between(&seed, -126, 126);
+        const double positive = (float)fabs(any_size(&seed, i % 2 ? 2 : 120));
+        const double unit = random_unit(&seed);
+        expect_near(glim_exp2((float)x), exp2(x), 3e-7 * exp2(x), x);
+        expect_near(glim_log2((float)positive), log2(positive), 2e-7 + 6e-8 * fabs(log2(positive)),
                     positive);
-        expect_near(glim_pow(unit, 2.2f), pow(unit, 2.2f), 5e-7, unit);
+        expect_near(glim_pow((float)unit, 2.2f), pow(unit, 2.2), 5e-7, unit);
     }
     cr_assert(glim_pow(0, 2.2f) == 0 && glim_pow(1, 2.2f) == 1 && glim_pow(-1, 2) == 0);
 }
@@ -80,7 +80,7 @@ Test(maths, an_angle_is_within_two_millionths_of_a_turn) {
     for (int i = 0; i < SAMPLES; i++) {
         const float x = (float)any_size(&seed, 4);
         const float y = (float)any_size(&seed, 4);
-        expect_near(glim_atan2_turns(y, x), atan2(y, x) / (2 * M_PI), 2e-6, y / x);
+        expect_near(glim_atan2_turns(y, x), atan2((double)y, (double)x) / (2 * M_PI), 2e-6, y / x);
     }
     cr_assert(glim_atan2_turns(0, 0) == 0);
 }
