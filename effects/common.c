@@ -2,7 +2,7 @@
 
 GLIM_VECTOR void glim_colorize(const glim_palette *palette, glim_color color,
                                const glim_span *span) {
-    if (palette) {
+    if (glim_has(GLIM_FEATURE_PALETTES) && palette) {
         glim_palette_apply(palette, span);
         return;
     }

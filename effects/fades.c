@@ -6,6 +6,9 @@
 
 static glim_color color_of_pulse(const glim_phrase *phrase, uint32_t pulse) {
     const glim_pulses *pulses = phrase->colors;
+    if (!glim_has(GLIM_FEATURE_FADE_COURSES)) {
+        return pulses->color;
+    }
     pulse %= glim_phrase_pulses(phrase);
     while (pulse >= glim_count_or_one(pulses->count)) {
         pulse -= glim_count_or_one(pulses++->count);
@@ -31,15 +34,16 @@ static glim_outlook show(glim_context *context) {
                 (float)place.length;
     }
     const glim_color top = color_of_pulse(&fade->pattern.phrases[place.phrase], place.pulse);
-    const glim_color base = fade->base;
+    const glim_color base = glim_has(GLIM_FEATURE_FADE_COURSES) ? fade->base : (glim_color){0};
     const float rest = 1 - level; /* This form is exact at both ends. */
     fade->shown = (glim_color){top.r * level + base.r * rest, top.g * level + base.g * rest,
                                top.b * level + base.b * rest};
     fade->finished = place.finished;
-    /* A tick early, since time is rounded to ticks. */
-    const uint32_t still = ramps ? 0 : place.length - place.into - 1;
-    const double still_s = still * (1.0 / GLIM_TICKS_PER_S);
-    return (glim_outlook){place.finished ? GLIM_NEVER : context->time + still_s, GLIM_COVER_OPAQUE};
+    double until = place.finished ? GLIM_NEVER : context->time;
+    if (!ramps && !place.finished) { /* A tick early, since time is rounded to ticks. */
+        until += (place.length - place.into - 1) * (1.0 / GLIM_TICKS_PER_S);
+    }
+    return (glim_outlook){until, GLIM_COVER_OPAQUE};
 }
 
 static void draw(glim_context *context, const glim_span *span) {
@@ -53,7 +57,7 @@ static void draw(glim_context *context, const glim_span *span) {
 static void set_pulse(glim_context *context, glim_color color, const float seconds[4]) {
     glim_fade *fade = context->state;
     const glim_phrase old = fade->phrase;
-    const bool retimed = !context->fresh && (old.rise != seconds[0] || old.hold != seconds[1] ||
+    const bool retimed = glim_has(GLIM_FEATURE_SIGNALS) && !context->fresh && (old.rise != seconds[0] || old.hold != seconds[1] ||
                                              old.fall != seconds[2] || old.off != seconds[3]);
     const glim_fade_place place =
         retimed ? glim_fade_locate(fade, &fade->clock, context->time) : (glim_fade_place){0};
@@ -68,7 +72,8 @@ static void set_pulse(glim_context *context, glim_color color, const float secon
 }
 
 static void set_course(glim_fade *fade, unsigned start, int32_t times, bool ends_lit) {
-    const bool first_round_counts = start <= (ends_lit ? GLIM_RISE : GLIM_FALL);
+    times = glim_has(GLIM_FEATURE_FADE_COURSES) ? times : 0;
+ const bool first_round_counts = start <= (ends_lit ? GLIM_RISE : GLIM_FALL);
     fade->start = (uint8_t)start;
     fade->ends_lit = ends_lit && times > 0;
     fade->last_round = times > 0 ? times - first_round_counts : -1;

@@ -101,6 +101,10 @@ static inline bool glim_is_black(glim_color color) {
     return color.r <= 0 && color.g <= 0 && color.b <= 0;
 }
 
+GLIM_FOLDED bool glim_fade_ends(const glim_fade *fade) {
+    return glim_has(GLIM_FEATURE_FADE_COURSES) && fade->last_round >= 0;
+}
+
 /* The pulses of one run through a phrase's colours. */
 uint32_t glim_phrase_pulses(const glim_phrase *phrase);
 

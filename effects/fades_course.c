@@ -10,8 +10,11 @@ uint32_t glim_phrase_pulses(const glim_phrase *phrase) {
     return pulses;
 }
 
-static uint32_t all_pulses(const glim_phrase *phrase) {
-    return glim_phrase_pulses(phrase) * glim_count_or_one(phrase->repeats);
+/* An endless breath is one phrase of one pulse. */
+GLIM_FOLDED bool has_courses(void) { return glim_has(GLIM_FEATURE_FADE_COURSES); }
+
+GLIM_FOLDED uint32_t all_pulses(const glim_phrase *phrase) {
+    return has_courses() ? glim_phrase_pulses(phrase) * glim_count_or_one(phrase->repeats) : 1;
 }
 
 bool glim_pattern_is_playable(const glim_pattern *pattern) {
@@ -37,8 +40,8 @@ uint32_t glim_fade_ticks(const glim_fade *fade, const glim_fade_clock *clock, si
         return clock->ticks[phrase][part];
     }
     const glim_phrase *own = &fade->pattern.phrases[phrase];
-    const float seconds[] = {own->rise, own->hold, own->fall, own->off, own->pause};
-    return (uint32_t)(seconds[part] * GLIM_TICKS_PER_S + 0.5f);
+    const float seconds = part == GLIM_RISE ? own->rise : part == GLIM_HOLD ? own->hold : part == GLIM_FALL ? own->fall : part == GLIM_OFF ? own->off : own->pause;
+    return (uint32_t)(seconds * GLIM_TICKS_PER_S + 0.5f);
 }
 
 /* From the start of a pulse to the start of one of its parts. */
@@ -67,15 +70,15 @@ static uint32_t ticks_to(const glim_fade *fade, const glim_fade_clock *clock, si
 }
 
 uint32_t glim_fade_round_ticks(const glim_fade *fade, const glim_fade_clock *clock) {
-    return ticks_to(fade, clock, fade->pattern.phrase_count);
+    return has_courses() ? ticks_to(fade, clock, fade->pattern.phrase_count) : ticks_before(fade, clock, 0, GLIM_PAUSE);
 }
 
 static uint32_t ticks_into_round(const glim_fade *fade, const glim_fade_clock *clock,
                                  const glim_fade_place *place) {
     const float share = place->into > 0 ? (float)place->into / (float)place->length : 0;
-    return ticks_to(fade, clock, place->phrase) +
-           place->pulse * ticks_before(fade, clock, place->phrase, GLIM_PAUSE) +
-           ticks_before(fade, clock, place->phrase, place->part) +
+    const uint32_t to_pulse = has_courses() ? ticks_to(fade, clock, place->phrase) +
+           place->pulse * ticks_before(fade, clock, place->phrase, GLIM_PAUSE) : 0;
+    return to_pulse + ticks_before(fade, clock, place->phrase, place->part) +
            (uint32_t)(share * (float)glim_fade_ticks(fade, clock, place->phrase, place->part) +
                       0.5f);
 }
@@ -90,8 +93,8 @@ void glim_fade_align(const glim_fade *fade, glim_fade_clock *clock, const glim_f
                   ticks_into_round(fade, clock, place);
 }
 
-/* `left` is the ticks since the start of the round. */
-static void locate_in_round(const glim_fade *fade, const glim_fade_clock *clock, uint32_t left,
+/* Takes the ticks since the start of the round, and returns those since the start of the pulse. */
+static uint32_t find_pulse(const glim_fade *fade, const glim_fade_clock *clock, uint32_t left,
                             glim_fade_place *place) {
     for (uint32_t ticks = 0; left >= (ticks = phrase_ticks(fade, clock, place->phrase));) {
         left -= ticks;
@@ -100,7 +103,14 @@ static void locate_in_round(const glim_fade *fade, const glim_fade_clock *clock,
     const uint32_t last_pulse = all_pulses(&fade->pattern.phrases[place->phrase]) - 1;
     const uint32_t period = ticks_before(fade, clock, place->phrase, GLIM_PAUSE);
     place->pulse = left < last_pulse * period ? left / period : last_pulse;
-    left -= place->pulse * period;
+    return left - place->pulse * period;
+}
+
+static void locate_in_round(const glim_fade *fade, const glim_fade_clock *clock, uint32_t left,
+                            glim_fade_place *place) {
+    if (has_courses()) {
+        left = find_pulse(fade, clock, left, place);
+    }
     while (left >= (place->length = glim_fade_ticks(fade, clock, place->phrase, place->part))) {
         left -= place->length;
         place->part++;
@@ -110,9 +120,9 @@ static void locate_in_round(const glim_fade *fade, const glim_fade_clock *clock,
 
 glim_fade_place glim_fade_locate(const glim_fade *fade, const glim_fade_clock *clock, double time) {
     const uint32_t round_ticks = glim_fade_round_ticks(fade, clock);
-    const uint16_t last_phrase = (uint16_t)(fade->pattern.phrase_count - 1);
-    const bool endless = fade->last_round < 0;
-    const glim_fade_place end = {.round = fade->last_round,
+    const uint16_t last_phrase = (uint16_t)(has_courses() ? fade->pattern.phrase_count - 1 : 0);
+    const bool endless = !glim_fade_ends(fade);
+    const glim_fade_place end = {.round = endless ? -1 : (double)fade->last_round,
                                  .pulse = all_pulses(&fade->pattern.phrases[last_phrase]) - 1,
                                  .phrase = last_phrase,
                                  .part = fade->ends_lit || endless ? GLIM_HOLD : GLIM_OFF,
@@ -127,6 +137,6 @@ glim_fade_place glim_fade_locate(const glim_fade *fade, const glim_fade_clock *c
     }
     glim_fade_place place = {.round = glim_floor_double(ticks / length)};
     const double left = ticks - place.round * length; /* Out of range only after 3,000 years. */
-    locate_in_round(fade, clock, left >= 0 && left < length ? (uint32_t)left : 0, &place);
+    locate_in_round(fade, clock, !glim_before(left, 0) && glim_before(left, length) ? (uint32_t)left : 0, &place);
     return place;
 }

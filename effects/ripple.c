@@ -30,16 +30,7 @@ typedef struct ripples {
     int32_t width, height;
 } ripples;
 
-/* For 0..1. Without a floating-point unit, shifting the mantissa saves two library calls. */
-GLIM_INLINE int32_t fixed(float x) {
-#ifdef __SOFTFP__
-    const uint32_t bits = glim_bits_of(x);
-    const uint32_t shift = 127 + 23 - BITS - (bits >> 23);
-    return shift < 24 ? (int32_t)(((bits & 0x7fffffu) | 0x800000u) >> shift) : 0;
-#else
-    return (int32_t)(x * ONE);
-#endif
-}
+GLIM_FOLDED int32_t fixed(float x) { return glim_fixed(x, BITS); }
 
 static glim_outlook update(glim_context *context) {
     const glim_value *values = context->values;
@@ -78,24 +69,26 @@ typedef struct lanes {
     int32_t x[GLIM_LANES], y[GLIM_LANES], level[GLIM_LANES], tone[GLIM_LANES];
 } lanes;
 
-GLIM_INLINE void add_ring(lanes *restrict leds, const ring *restrict added) {
-    const ring copy = *added;
-    EACH_LANE(i) {
-        const int32_t dx = leds->x[i] - copy.x;
-        const int32_t dy = leds->y[i] - copy.y;
-        const uint32_t depth = (uint32_t)(dx * dx + dy * dy - copy.inner);
-        if (depth < copy.spread) {
-            const int32_t across = (int32_t)(depth * copy.slope >> (32 - BITS));
-            const int32_t level = (across * (ONE - across) >> (BITS - 2)) * copy.strength >> BITS;
-            leds->level[i] += level;
-            leds->tone[i] += level * ((3 * copy.tone + across) >> 2) >> BITS;
+/* Adds what one ring gives an LED. */
+GLIM_FOLDED void add_ring(const ring *added, int32_t x, int32_t y, bool toned, int32_t *levels, int32_t *tones) {
+    const int32_t dx = x - added->x;
+    const int32_t dy = y - added->y;
+    const uint32_t depth = (uint32_t)(dx * dx + dy * dy - added->inner);
+    if (depth < added->spread) {
+        const int32_t across = (int32_t)(depth * added->slope >> (32 - BITS));
+        const int32_t level = (across * (ONE - across) >> (BITS - 2)) * added->strength >> BITS;
+        *levels += level;
+        if (toned) {
+            *tones += level * ((3 * added->tone + across) >> 2) >> BITS;
         }
     }
 }
 
-GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
-    const ripples *state = context->state;
-    const glim_palette *palette = context->values[COLORS].palette;
+GLIM_FOLDED float alpha_of(int32_t level) { return level ? (float)level * (1.0f / ONE) : 0; }
+
+GLIM_FOLDED float position_of(int32_t level, int32_t tone) { return level ? (float)tone / (float)level : 0; }
+
+GLIM_FOLDED void draw_by_lanes(const ripples *state, bool toned, const glim_span *span) {
     for (size_t first = 0; first < span->count; first += GLIM_LANES) {
         lanes leds;
         EACH_LANE(i) {
@@ -103,17 +96,43 @@ GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
             leds.y[i] = fixed(span->y[first + i]) * state->height >> BITS;
             leds.level[i] = leds.tone[i] = 0;
         }
-        for (size_t i = 0; i < state->presses.count; i++) {
-            add_ring(&leds, &state->rings[i]);
+        for (size_t n = 0; n < state->presses.count; n++) {
+            const ring copy = state->rings[n];
+            EACH_LANE(i) { add_ring(&copy, leds.x[i], leds.y[i], true, &leds.level[i], &leds.tone[i]); }
         }
-        EACH_LANE(i) {
-            span->a[first + i] = leds.level[i] ? (float)leds.level[i] * (1.0f / ONE) : 0;
+        EACH_LANE(i) { span->a[first + i] = alpha_of(leds.level[i]); }
+        if (toned) {
+            EACH_LANE(i) { span->r[first + i] = position_of(leds.level[i], leds.tone[i]); }
         }
-        if (palette) {
-            EACH_LANE(i) {
-                span->r[first + i] = leds.level[i] ? (float)leds.tone[i] / (float)leds.level[i] : 0;
-            }
+    }
+}
+
+/* Without vectors, an LED's place and sums are best kept in registers. There is at least one ring. */
+GLIM_FOLDED void draw_by_leds(const ripples *state, bool toned, const glim_span *span) {
+    const ring *const end = state->rings + state->presses.count;
+    for (size_t i = 0; i < span->count; i++) {
+        const int32_t x = fixed(span->x[i]) * state->width >> BITS;
+        const int32_t y = fixed(span->y[i]) * state->height >> BITS;
+        int32_t level = 0;
+        int32_t tone = 0;
+        const ring *added = state->rings;
+        do {
+            add_ring(added, x, y, toned, &level, &tone);
+        } while (++added != end);
+        span->a[i] = alpha_of(level);
+        if (toned) {
+            span->r[i] = position_of(level, tone);
         }
+    }
+}
+
+GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
+    const glim_palette *palette = context->values[COLORS].palette;
+    const bool toned = glim_has(GLIM_FEATURE_PALETTES) && palette;
+    if (GLIM_MICROCONTROLLER) {
+        draw_by_leds(context->state, toned, span);
+    } else {
+        draw_by_lanes(context->state, toned, span);
     }
     glim_colorize(palette, context->values[TINT].color, span);
 }

@@ -129,7 +129,7 @@ static bool set_enabled(glim_wire *wire, glim_driver *driver, bool enabled) {
 
 /* Synchronised chips that start together take each step of figure 16 before any takes the next. */
 static bool is_ahead_of_group(const glim_wire *wire, const glim_driver *driver) {
-    for (unsigned i = 0; driver->chip->sync && i < wire->driver_count; i++) {
+    for (unsigned i = 0; glim_sync_of(driver->chip) && i < wire->driver_count; i++) {
         const glim_driver *other = &wire->drivers[i];
         if (!other->chip->sync || !other->controls || !breath_of(other) || other->failures) {
             continue;

@@ -31,7 +31,7 @@ static uint8_t configuration(const glim_driver *driver) {
 
 /* Note 4: every slave is configured before the master. */
 static bool await_slaves(const glim_wire *wire, glim_driver *driver) {
-    if (driver->chip->sync != GLIM_SYNC_MASTER || (driver->flags & DRIVER_RUNNING)) {
+    if (glim_sync_of(driver->chip) != GLIM_SYNC_MASTER || (driver->flags & DRIVER_RUNNING)) {
         return true;
     }
     const glim_driver *other = wire->drivers;
@@ -59,7 +59,7 @@ static bool leave_test_mode(glim_wire *wire, glim_driver *driver) {
 static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     static const glim_bank on_off = {PAGE_LEDS, REG_ON_OFF, {FLAG_BYTES}};
     const glim_chip *chip = driver->chip;
-    const glim_chip_options *options = GLIM_OPTIONAL(chip->options);
+    const glim_chip_options *options = glim_options_of(chip);
     switch (step) {
     case STEP_RESET:
         if (!glim_wire_get(wire, PAGE_FUNCTION, REG_RESET, &wire->scratch[2])) {

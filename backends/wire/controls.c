@@ -16,8 +16,8 @@ static const glim_bank *scaling_bank(const glim_driver *driver) {
     return &driver->chip->type->scaling;
 }
 
-static unsigned scaling_count(const glim_driver *driver) {
-    return glim_bank_size(scaling_bank(driver));
+GLIM_FOLDED unsigned scaling_count(const glim_driver *driver) {
+    return glim_has(GLIM_FEATURE_SCALING) ? glim_bank_size(scaling_bank(driver)) : 0;
 }
 
 static uint8_t *held_scaling(const glim_driver *driver) {
@@ -58,7 +58,7 @@ static bool send_scaling(glim_wire *wire, glim_driver *driver, bool falls_only) 
     return !controls->scan.pages_left;
 }
 
-static void rescan_scaling(glim_driver *driver) {
+GLIM_FOLDED void rescan_scaling(glim_driver *driver) {
     if (scaling_count(driver)) {
         glim_wire_rescan(driver, scaling_bank(driver), &driver->controls->scan);
     }
@@ -94,9 +94,14 @@ static glim_turn end_round(glim_driver *driver) {
     return TURN_OVER;
 }
 
+/* Whether it is dark, and has a time for shutting down. */
+GLIM_FOLDED bool is_dark(const glim_controls *controls) {
+    return glim_has(GLIM_FEATURE_CHIP_OPTIONS) && controls->dark;
+}
+
 static uint32_t wait_ms(const glim_wire *wire, const glim_driver *driver) {
     const glim_controls *controls = driver->controls;
-    if (!controls->dark || (driver->flags & DRIVER_OFF)) {
+    if (!is_dark(controls) || (driver->flags & DRIVER_OFF)) {
         return GLIM_WAIT_FOREVER;
     }
     const uint32_t dark_ms = wire->now_ms - controls->dark_since_ms;
@@ -105,7 +110,7 @@ static uint32_t wait_ms(const glim_wire *wire, const glim_driver *driver) {
 }
 
 static glim_turn rest(const glim_wire *wire, glim_driver *driver) {
-    if (wait_ms(wire, driver)) {
+    if (!is_dark(driver->controls) || wait_ms(wire, driver)) {
         return TURN_IDLE;
     }
     driver->flags |= DRIVER_OFF;
@@ -130,7 +135,7 @@ static glim_turn continue_round(glim_wire *wire, glim_driver *driver) {
         if (glim_is_falling(driver)) {
             return end_round(driver);
         }
-        controls->phase = PHASE_SCALING;
+        controls->phase = scaling_count(driver) ? PHASE_SCALING : PHASE_GAIN;
         rescan_scaling(driver);
         return TURN_GOES_ON;
     }
@@ -138,7 +143,7 @@ static glim_turn continue_round(glim_wire *wire, glim_driver *driver) {
         if (controls->again && controls->postponed < MAX_POSTPONED) {
             controls->postponed++;
             controls->phase = PHASE_GAIN;
-        } else if (send_scaling(wire, driver, false)) {
+        } else if (!scaling_count(driver) || send_scaling(wire, driver, false)) {
             controls->postponed = 0;
             controls->phase = PHASE_GAIN;
         }
@@ -152,7 +157,7 @@ static glim_turn continue_round(glim_wire *wire, glim_driver *driver) {
         controls->gain_due = true;
         return TURN_GOES_ON;
     case PHASE_WAIT_FOR_FALLS:
-        if (!all_have_fallen(wire)) {
+        if (glim_has(GLIM_FEATURE_LIMIT) && !all_have_fallen(wire)) {
             return rest(wire, driver);
         }
         controls->order = GLIM_ORDER_CHEAPEST;
@@ -165,11 +170,11 @@ static glim_turn continue_round(glim_wire *wire, glim_driver *driver) {
 
 static glim_turn paint(glim_wire *wire, glim_driver *driver) {
     glim_controls *controls = driver->controls;
-    if (!controls->timed) {
+    if (is_dark(controls) && !controls->timed) {
         controls->timed = true;
         controls->dark_since_ms = wire->now_ms;
     }
-    if (!controls->dark && (driver->flags & DRIVER_OFF)) {
+    if (!is_dark(controls) && (driver->flags & DRIVER_OFF)) {
         driver->flags &= (uint8_t)~DRIVER_OFF;
         controls->power_due = true;
     }
@@ -181,7 +186,7 @@ static glim_turn paint(glim_wire *wire, glim_driver *driver) {
         controls->power_due = !driver->chip->type->act(wire, driver, STEP_POWER);
     } else if (controls->gain_due) {
         controls->gain_due = !driver->chip->type->act(wire, driver, STEP_GAIN);
-    } else if (controls->lowering) {
+    } else if (glim_has(GLIM_FEATURE_SCALING) && controls->lowering) {
         controls->lowering = !send_scaling(wire, driver, true);
         if (!controls->lowering && controls->phase == PHASE_SCALING) {
             rescan_scaling(driver);
@@ -196,7 +201,7 @@ static glim_turn paint(glim_wire *wire, glim_driver *driver) {
 static bool may_shut_down(const glim_driver *driver) {
     const glim_chip *chip = driver->chip;
     const struct glim_engine_hooks *engine = driver->controls->engine;
-    if (!chip->options || !chip->options->dark_shutdown_ms || chip->sync == GLIM_SYNC_MASTER ||
+    if (!glim_options_of(chip) || !chip->options->dark_shutdown_ms || chip->sync == GLIM_SYNC_MASTER ||
         (engine && engine->in_use(driver))) {
         return false;
     }
@@ -230,7 +235,7 @@ static void commit(glim_driver *driver, uint8_t order) {
     if (controls->engine) {
         controls->engine->commit(driver);
     }
-    controls->timed &= controls->dark;
+    controls->timed &= is_dark(controls);
     controls->dark = may_shut_down(driver);
     if (scaling_count(driver) && any_scaling_falls(driver)) {
         controls->lowering = true;
@@ -312,7 +317,7 @@ void glim_driver_add_controls(glim_driver *driver, glim_controls *controls, uint
     controls->scaling = scaling;
     driver->controls = controls;
     const glim_bank *bank = scaling_bank(driver);
-    if (glim_bank_size(bank)) {
+    if (scaling_count(driver)) {
         /* Where scaling shares the gain's register, `first` is its highest value. */
         __builtin_memset(scaling, bank->page == PAGE_NONE ? bank->first : UINT8_MAX,
                          (size_t)2 * glim_bank_size(bank));

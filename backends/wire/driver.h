@@ -7,6 +7,7 @@
 #ifndef GLIM_WIRE_DRIVER_H
 #define GLIM_WIRE_DRIVER_H
 
+#include "glim/features.h"
 #include "glim/wire.h"
 
 /* Set-up goes from STEP_IDENTIFY to STEP_END. The steps from STEP_SWEEP on write every register
@@ -91,6 +92,14 @@ struct glim_chip_type {
 
 static inline glim_controls *glim_controls_of(const glim_driver *driver) {
     return GLIM_OPTIONAL(driver->controls);
+}
+
+GLIM_FOLDED const glim_chip_options *glim_options_of(const glim_chip *chip) {
+    return glim_has(GLIM_FEATURE_CHIP_OPTIONS) ? GLIM_OPTIONAL(chip->options) : NULL;
+}
+
+GLIM_FOLDED uint8_t glim_sync_of(const glim_chip *chip) {
+    return glim_has(GLIM_FEATURE_CHIP_OPTIONS) ? chip->sync : 0;
 }
 
 static inline uint8_t *glim_held_pwm(const glim_driver *driver) {
@@ -194,8 +203,8 @@ struct glim_engine_hooks {
 };
 
 /* Whether only what dims may be sent for now. */
-static inline bool glim_is_falling(const glim_driver *driver) {
-    return glim_controls_of(driver) && driver->controls->order != GLIM_ORDER_CHEAPEST;
+GLIM_FOLDED bool glim_is_falling(const glim_driver *driver) {
+    return glim_has(GLIM_FEATURE_LIMIT) && glim_controls_of(driver) && driver->controls->order != GLIM_ORDER_CHEAPEST;
 }
 
 struct glim_mux_type {

@@ -44,7 +44,7 @@ static void conclude(glim_wire *wire, glim_status status) {
         } else {
             glim_driver_fail(driver, GLIM_ERROR_IDENTITY);
         }
-    } else if (GLIM_OPTIONAL(driver->chip->options) && !wire->transfer.size) {
+    } else if (glim_options_of(driver->chip) && !wire->transfer.size) {
         wire->flags |= WIRE_MUX_FAILED;
     } else if (status != GLIM_ERROR_UNSUPPORTED || !in) {
         glim_driver_fail(driver, status);
@@ -100,7 +100,7 @@ static bool write_one(glim_wire *wire, uint8_t reg, uint8_t value) {
 
 uint8_t glim_wire_reach(glim_wire *wire, uint8_t page) {
     glim_driver *driver = wire->current;
-    const glim_chip_options *options = GLIM_OPTIONAL(driver->chip->options);
+    const glim_chip_options *options = glim_options_of(driver->chip);
     if (options && options->mux.type && !options->mux.type->route(wire)) {
         return 0;
     }

@@ -101,9 +101,28 @@ GLIM_VECTOR void glim_blend_plane(glim_blend mode, float *restrict back, const f
 
 #endif
 
+GLIM_FOLDED float unit(float x) {
+    return GLIM_MICROCONTROLLER ? glim_float_of(glim_unit_bits(glim_bits_of(x))) : glim_unit(x);
+}
+
+GLIM_VECTOR void glim_cover_leds(float *const back[3], float *const top[3], const float *weight,
+ size_t count) {
+    float *r = back[0], *g = back[1], *b = back[2];
+    const float *top_r = top[0], *top_g = top[1], *top_b = top[2];
+    for (const float *end = weight + count; weight != end;
+         weight++, r++, g++, b++, top_r++, top_g++, top_b++) {
+        if (glim_bits_of(*weight)) {
+            const float share = unit(*weight);
+            *r += (unit(*top_r) - *r) * share;
+            *g += (unit(*top_g) - *g) * share;
+            *b += (unit(*top_b) - *b) * share;
+        }
+    }
+}
+
 GLIM_VECTOR void glim_replace_plane(float *restrict back, const float *restrict top, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        back[i] = glim_unit(top[i]);
+        back[i] = unit(top[i]);
     }
 }
 

@@ -8,6 +8,10 @@
 void glim_blend_plane(glim_blend mode, float *restrict back, const float *restrict top,
                       const float *restrict weight, size_t count);
 
+/* The same for the normal mode, an LED at a time, which suits a processor without vectors. This
+ * one clamps the weight too. */
+void glim_cover_leds(float *const back[3], float *const top[3], const float *weight, size_t count);
+
 /* The same for the normal mode and a weight of 1. */
 void glim_replace_plane(float *restrict back, const float *restrict top, size_t count);
 

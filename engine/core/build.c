@@ -1,6 +1,7 @@
 /* Lays a compositor out in the caller's memory. With no memory, the same code measures it. */
 #include "engine/core/maths.h"
 #include "engine/core/node.h"
+#include "glim/tables.h"
 
 /* Copies of still layers stop at this many bytes; later layers are drawn each time instead. */
 #define MAX_COPY_BYTES ((size_t)64 << 20)
@@ -20,7 +21,7 @@ typedef struct builder {
 static size_t larger(size_t a, size_t b) { return a > b ? a : b; }
 
 static float *take_floats(builder *build, size_t count) {
-    const bool aligned = build->compositor->stage.block == GLIM_BLOCK;
+    const bool aligned = glim_has(GLIM_FEATURE_OTHER_SHOWS) && build->compositor->stage.block == GLIM_BLOCK;
     void *floats =
         glim_arena_take(&build->arena, count * sizeof(float) + aligned * GLIM_CACHE_LINE);
     return floats && aligned ? glim_at_cache_line(floats) : floats;
@@ -41,7 +42,7 @@ static bool is_sound(const glim_layer *layer, size_t led_count) {
 
 static float *take_copy(builder *build, const glim_effect *effect) {
     const size_t floats = 4 * build->compositor->stride;
-    if (effect->container || effect->fade || effect->flat ||
+    if (!glim_has(GLIM_FEATURE_OTHER_SHOWS) || effect->container || effect->fade || effect->flat ||
         floats * sizeof(float) > build->copy_bytes_left) {
         return NULL;
     }
@@ -78,6 +79,10 @@ static glim_node build_node(builder *build, const glim_layer *layer, int depth,
     }
 
     spare_planes += 1; /* Its weight. */
+    if (!glim_has(GLIM_FEATURE_GROUPS)) {
+        build->spare_planes = spare_planes;
+        return node;
+    }
     if (layer->mask) {
         node.mask = build_nodes(build, layer->mask, 1, depth + 1, spare_planes + 3);
     }
@@ -91,7 +96,7 @@ static glim_node *build_nodes(builder *build, const glim_layer *layers, size_t c
                               size_t spare_planes) {
     glim_node *nodes = glim_arena_take(&build->arena, count * sizeof(glim_node));
     for (size_t i = 0; i < count && build->status == GLIM_OK; i++) {
-        if (depth > GLIM_MAX_DEPTH || !is_sound(&layers[i], build->compositor->frame.led_count)) {
+        if (glim_has(GLIM_FEATURE_OTHER_SHOWS) && (depth > GLIM_MAX_DEPTH || !is_sound(&layers[i], build->compositor->frame.led_count))) {
             build->status = GLIM_ERROR_INVALID;
             break;
         }
@@ -111,10 +116,12 @@ static void link_fades(glim_fade_slot *slots, glim_node *nodes, size_t count) {
         if (node->fade) {
             slots[node->fade - 1].context = &node->context;
         }
-        if (node->mask) {
+        if (glim_node_mask(node)) {
             link_fades(slots, node->mask, 1);
         }
+        if (glim_container_of(node->context.layer)) {
         link_fades(slots, node->children, node->context.layer->layer_count);
+        }
     }
 }
 
@@ -127,9 +134,21 @@ static void build_planes(builder *build, bool save_memory) {
     compositor->spare = take_floats(build, build->spare_planes * block);
     compositor->stage.scratch = take_floats(build, build->scratch_planes * block);
     compositor->fades.owner = owners ? glim_arena_take(&build->arena, owners) : NULL;
-    if (!save_memory) {
+    if (glim_has(GLIM_FEATURE_OTHER_SHOWS) && !save_memory) {
         compositor->backdrop.planes = take_floats(build, 3 * compositor->stride);
     }
+}
+
+static glim_layout build_layout(builder *build, const glim_compositor_config *config) {
+    const glim_board_tables *tables = config->board->tables;
+    _Static_assert(GLIM_POSITION_PADDING >= GLIM_LANES - 1, "Spans are read in whole vectors");
+    if (!glim_has(GLIM_FEATURE_OTHER_SHOWS) ||
+        (tables && !config->window.canvas_columns && !config->window.canvas_rows)) {
+        return (glim_layout){config->board->led_count, tables->x, tables->y, tables->width, tables->height, tables->columns, tables->rows};
+    }
+    float *x = take_floats(build, build->compositor->stride);
+    float *y = take_floats(build, build->compositor->stride);
+    return glim_layout_of(config->board, config->window, x, y);
 }
 
 static void build_all(builder *build, const glim_compositor_config *config) {
@@ -147,10 +166,10 @@ static void build_all(builder *build, const glim_compositor_config *config) {
         glim_arena_take(&build->arena, compositor->event_room * sizeof(glim_event));
     compositor->stage.events = compositor->events;
 
-    float *x = take_floats(build, compositor->stride);
-    float *y = take_floats(build, compositor->stride);
-    compositor->stage.layout = glim_layout_of(config->board, config->window, x, y);
+    compositor->stage.layout = build_layout(build, config);
+    if (glim_has(GLIM_FEATURE_SIGNALS)) {
     glim_inputs_build(compositor, &build->arena);
+    }
     compositor->nodes = build_nodes(build, config->show->layers, config->show->layer_count, 0, 0);
     compositor->fades.slots =
         glim_arena_take(&build->arena, compositor->fades.count * sizeof(glim_fade_slot));

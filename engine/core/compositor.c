@@ -3,6 +3,10 @@
 #include "engine/core/inspect.h"
 #include "engine/core/node.h"
 
+GLIM_FOLDED bool has_backdrop(const glim_compositor *compositor) {
+    return glim_has(GLIM_FEATURE_OTHER_SHOWS) && compositor->backdrop.planes;
+}
+
 /* The backdrop is worth keeping only if something shows in it, and something above it changes. */
 static void plan_backdrop(glim_compositor *compositor, size_t still) {
     glim_backdrop *backdrop = &compositor->backdrop;
@@ -10,7 +14,7 @@ static void plan_backdrop(glim_compositor *compositor, size_t still) {
     while (still > 0 && !compositor->nodes[still - 1].visible) {
         still--;
     }
-    backdrop->wanted = backdrop->planes ? still : 0;
+    backdrop->wanted = still;
     if (backdrop->held > backdrop->wanted) {
         backdrop->held = 0;
     }
@@ -18,7 +22,7 @@ static void plan_backdrop(glim_compositor *compositor, size_t still) {
 
 static double fades_until(const glim_fades *fades) {
     double until = GLIM_NEVER;
-    for (size_t i = 0; i < fades->count; i++) {
+    for (size_t i = 0; i < glim_slot_count(fades); i++) {
         until = fades->slots[i].drawn ? glim_sooner(until, fades->slots[i].until) : until;
     }
     return until;
@@ -27,7 +31,7 @@ static double fades_until(const glim_fades *fades) {
 void glim_compositor_begin(glim_compositor *compositor, double time) {
     glim_frame *frame = &compositor->frame;
     frame->time = time;
-    for (size_t i = 0; i < compositor->fades.count; i++) {
+    for (size_t i = 0; i < glim_slot_count(&compositor->fades); i++) {
         compositor->fades.slots[i].drawn = false;
     }
     size_t still = 0;
@@ -40,12 +44,14 @@ void glim_compositor_begin(glim_compositor *compositor, double time) {
     if (!frame->changed) {
         return;
     }
-    plan_backdrop(compositor, compositor->whole ? still : 0);
+    if (has_backdrop(compositor)) {
+ plan_backdrop(compositor, compositor->whole ? still : 0);
+}
     /* A painting that was cut short keeps its number, so its half-filled copies are not trusted. */
-    if (compositor->whole || compositor->painting == 0) {
+    if (has_backdrop(compositor) && (compositor->whole || compositor->painting == 0)) {
         compositor->painting = compositor->painting % UINT32_MAX + 1;
     }
-    for (size_t i = 0; i < compositor->fades.count; i++) {
+    for (size_t i = 0; i < glim_slot_count(&compositor->fades); i++) {
         compositor->fades.slots[i].shared = false;
     }
     compositor->painted = 0;
@@ -53,14 +59,15 @@ void glim_compositor_begin(glim_compositor *compositor, double time) {
     compositor->whole = false;
 }
 
-static void copy_block(const glim_target *to, const glim_target *from) {
-    for (int c = 0; c < 3; c++) {
-        __builtin_memcpy(to->rgb[c], from->rgb[c], to->count * sizeof(float));
+static void copy_block(const glim_compositor *compositor, float *to, const float *from, const glim_target *block) {
+    for (size_t c = 0; c < 3; c++) {
+        const size_t at = c * compositor->stride + block->first;
+        __builtin_memcpy(to + at, from + at, block->count * sizeof(float));
     }
 }
 
-static glim_target block_of(const glim_compositor *compositor, float *planes) {
-    uint8_t *owner = compositor->fades.owner;
+static glim_target block_of(const glim_compositor *compositor) {
+    float *planes = compositor->planes;
     const size_t first = compositor->painted;
     const size_t left = compositor->frame.led_count - first;
     const size_t stride = compositor->stride;
@@ -68,7 +75,7 @@ static glim_target block_of(const glim_compositor *compositor, float *planes) {
         .first = first,
         .count = left < compositor->stage.block ? left : compositor->stage.block,
         .rgb = {planes + first, planes + stride + first, planes + 2 * stride + first},
-        .owner = owner ? owner + first : NULL,
+        
         .spare = compositor->spare,
         .slots = compositor->fades.slots};
 }
@@ -96,20 +103,23 @@ static void fetch_next_block(const glim_compositor *compositor) {
 static void paint_block(glim_compositor *compositor) {
     fetch_next_block(compositor);
     const glim_backdrop *backdrop = &compositor->backdrop;
-    const glim_target target = block_of(compositor, compositor->planes);
-    const glim_target kept = backdrop->planes ? block_of(compositor, backdrop->planes) : target;
-    if (backdrop->held) {
-        copy_block(&target, &kept);
+    const size_t held = has_backdrop(compositor) ? backdrop->held : 0;
+    glim_target target = block_of(compositor);
+    if (held) {
+        copy_block(compositor, compositor->planes, backdrop->planes, &target);
     } else {
         for (int c = 0; c < 3 && !compositor->covered; c++) {
             glim_fill_plane(target.rgb[c], 0, target.count);
         }
     }
-    glim_paint_mark(&target, GLIM_BLEND_NORMAL, target.rgb, NULL, true);
-    for (size_t i = backdrop->held; i < compositor->show->layer_count; i++) {
+    for (size_t i = held; i < compositor->show->layer_count; i++) {
+        if (i == backdrop->limit) { /* Below the first fade, no LED has an owner to lose. */
+            target.owner = compositor->fades.owner + target.first;
+            __builtin_memset(target.owner, 0, target.count);
+        }
         glim_paint_node(compositor, &compositor->nodes[i], &target);
-        if (i + 1 == backdrop->wanted) {
-            copy_block(&kept, &target);
+        if (has_backdrop(compositor) && i + 1 == backdrop->wanted) {
+            copy_block(compositor, backdrop->planes, compositor->planes, &target);
         }
     }
     compositor->painted += target.count;
@@ -127,7 +137,7 @@ static void start_again(glim_compositor *compositor) {
 const glim_frame *glim_compositor_step(glim_compositor *compositor) {
     if (!compositor->whole) {
         paint_block(compositor);
-        if (compositor->dropped) {
+        if (glim_has(GLIM_FEATURE_OTHER_SHOWS | GLIM_FEATURE_FADE_COURSES) && compositor->dropped) {
             start_again(compositor);
         } else if (compositor->painted == compositor->frame.led_count) {
             compositor->whole = true;

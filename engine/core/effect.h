@@ -7,6 +7,7 @@
 #define GLIM_CORE_EFFECT_H
 
 #include "engine/core/layout.h"
+#include "engine/core/maths.h"
 #include "glim/show.h"
 
 /* A span's arrays and the scratch planes may be read and written up to its count rounded up to a
@@ -15,7 +16,11 @@
 
 /* The longest span, and the longest when memory is saved. */
 #define GLIM_BLOCK 512
-#define GLIM_SMALL_BLOCK 16
+#if GLIM_MICROCONTROLLER && defined(__SOFTFP__)
+#define GLIM_SMALL_BLOCK 8 /* A task call draws one block, and must stay short. */
+#else
+#define GLIM_SMALL_BLOCK 32
+#endif
 
 /* Wraps a line of help, which firmware has no room for. */
 #ifdef GLIM_NO_HELP
@@ -100,7 +105,7 @@ struct glim_effect {
     const struct glim_container *container; /* Groups and scenes have this instead of `draw`. */
 };
 
-static inline double glim_sooner(double a, double b) { return a < b ? a : b; }
+static inline double glim_sooner(double a, double b) { return glim_before(a, b) ? a : b; }
 
 /* Text is compared by address, and a choice by the index that an effect reads. */
 bool glim_value_equal(glim_type type, glim_value a, glim_value b);

@@ -26,4 +26,8 @@ typedef struct glim_fades {
     double others_until; /* The frame's `until` if the fades' own motion is left out. */
 } glim_fades;
 
+GLIM_FOLDED size_t glim_slot_count(const glim_fades *fades) {
+    return glim_has(GLIM_FEATURE_SEVERAL_FADES) ? fades->count : fades->count > 0;
+}
+
 #endif

@@ -6,12 +6,22 @@
 #include <stdint.h>
 
 #include "glim/color.h"
+#include "glim/features.h"
+
+/* A Cortex-M has no vectors and no doubles, and there a branch is cheaper than a sum. */
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
+#define GLIM_MICROCONTROLLER true
+#else
+#define GLIM_MICROCONTROLLER false
+#endif
 
 /* Marks a function whose loops are worth an AVX2 copy, which is chosen when the program starts. */
 #if defined(__x86_64__) && defined(__linux__) && __STDC_HOSTED__ && !defined(__clang__) &&         \
     !defined(GLIM_BASELINE)
 #define GLIM_VECTOR __attribute__((target_clones("avx2", "default")))
 #define GLIM_AVX2_COPIES
+#elif defined(__ARM_FP) && defined(__OPTIMIZE_SIZE__) && !defined(__clang__)
+#define GLIM_VECTOR __attribute__((optimize("O2"))) /* In firmware, these alone are worth speed. */
 #else
 #define GLIM_VECTOR
 #endif
@@ -29,7 +39,7 @@
 
 #define GLIM_TAU 6.28318530717958647692f
 
-GLIM_INLINE uint32_t glim_bits_of(float x) {
+GLIM_FOLDED uint32_t glim_bits_of(float x) {
     const union {
         float number;
         uint32_t bits;
@@ -37,7 +47,7 @@ GLIM_INLINE uint32_t glim_bits_of(float x) {
     return both.bits;
 }
 
-GLIM_INLINE float glim_float_of(uint32_t bits) {
+GLIM_FOLDED float glim_float_of(uint32_t bits) {
     const union {
         uint32_t bits;
         float number;
@@ -71,7 +81,27 @@ GLIM_INLINE float glim_unit(float x) {
     return glim_size_within(glim_bits_of(x) & (0u - positive), 1);
 }
 
-GLIM_INLINE float glim_abs(float x) { return __builtin_fabsf(x); }
+#define GLIM_BITS_OF_ONE 0x3f800000u
+
+/* The same as bits, by a branch that is seldom taken. */
+GLIM_FOLDED uint32_t glim_unit_bits(uint32_t bits) {
+    if (__builtin_expect(bits > GLIM_BITS_OF_ONE, false)) {
+        return bits <= 0x7f800000u ? GLIM_BITS_OF_ONE : 0;
+    }
+    return bits;
+}
+
+/* For 0..1: x * 2^bits, rounded down. Without an FPU, a shift saves two library calls. */
+GLIM_FOLDED int32_t glim_fixed(float x, unsigned bits) {
+#ifdef __SOFTFP__
+    const uint32_t shift = 127 + 23 - bits - (glim_bits_of(x) >> 23);
+    return shift < 24 ? (int32_t)(((glim_bits_of(x) & 0x7fffffu) | 0x800000u) >> shift) : 0;
+#else
+    return (int32_t)(x * (float)(1 << bits));
+#endif
+}
+
+GLIM_FOLDED float glim_abs(float x) { return __builtin_fabsf(x); }
 GLIM_INLINE float glim_mix(float a, float b, float share) { return a + (b - a) * share; }
 
 GLIM_INLINE float glim_smoothstep(float low, float high, float x) {
@@ -89,7 +119,19 @@ GLIM_INLINE float glim_floor(float x) {
 
 GLIM_INLINE float glim_fract(float x) { return x - glim_floor(x); }
 
+/* These two do without the library calls that each sum and comparison of doubles takes on a
+ * microcontroller. The second is a < b, for numbers; it takes -0 to lie below 0. */
+double glim_floor_by_bits(double x);
+bool glim_less_by_bits(double a, double b);
+
+GLIM_FOLDED bool glim_before(double a, double b) {
+    return GLIM_MICROCONTROLLER ? glim_less_by_bits(a, b) : a < b;
+}
+
 static inline double glim_floor_double(double x) {
+    if (GLIM_MICROCONTROLLER) {
+        return glim_floor_by_bits(x);
+    }
     const double whole_above = 4503599627370496.0; /* 2^52 */
     if (!(x > -whole_above && x < whole_above)) {
         return x;
@@ -235,7 +277,31 @@ GLIM_INLINE glim_color glim_hue(float hue) {
                         glim_unit(2 - glim_abs(sixths - 1))};
 }
 
+/* glim_hsv with branches, which spare it all but one of the three ramps. */
+GLIM_FOLDED glim_color glim_hsv_by_sector(float hue, float saturation, float value) {
+    const float sixths = glim_off_whole(hue) * 6; /* From red, -3..3 */
+    const float away = glim_abs(sixths);
+    const float chroma = value * saturation;
+    float red = value - chroma;
+    float near = value; /* Green above 0, and blue below. */
+    float far = red;
+    if (glim_bits_of(away) < GLIM_BITS_OF_ONE) {
+        near = red + chroma * away;
+        red = value;
+    } else if (glim_bits_of(away) < glim_bits_of(2)) {
+        red += chroma * (2 - away);
+    } else if (glim_bits_of(away) <= glim_bits_of(3)) {
+        far += chroma * (away - 2);
+    } else {
+        near = red; /* NaN has no hue. */
+    }
+    return glim_bits_of(sixths) >> 31 ? (glim_color){red, far, near} : (glim_color){red, near, far};
+}
+
 GLIM_INLINE glim_color glim_hsv(float hue, float saturation, float value) {
+    if (GLIM_MICROCONTROLLER) {
+        return glim_hsv_by_sector(hue, saturation, value);
+    }
     const glim_color pure = glim_hue(hue);
     const float chroma = value * saturation;
     const float grey = value - chroma;

@@ -94,11 +94,39 @@ struct glim_compositor {
     bool dropped;      /* A layer failed in this block. */
 };
 
-static inline float glim_node_opacity(const glim_node *node) {
-    return node->values[node->context.layer->effect->param_count].number;
+/* In firmware that lacks a feature these are constants, and the code behind them drops out. */
+
+GLIM_FOLDED float glim_node_opacity(const glim_node *node) {
+    return glim_has(GLIM_FEATURE_OPACITY)
+               ? node->values[node->context.layer->effect->param_count].number
+               : 1;
+}
+
+GLIM_FOLDED glim_blend glim_node_blend(const glim_node *node) {
+    return glim_has(GLIM_FEATURE_BLENDS) ? node->context.layer->blend : GLIM_BLEND_NORMAL;
+}
+
+GLIM_FOLDED glim_node *glim_node_mask(const glim_node *node) {
+    return glim_has(GLIM_FEATURE_GROUPS) ? node->mask : NULL;
+}
+
+GLIM_FOLDED const glim_container *glim_container_of(const glim_layer *layer) {
+    return glim_has(GLIM_FEATURE_GROUPS) ? layer->effect->container : NULL;
+}
+
+GLIM_FOLDED bool glim_node_failed(const glim_node *node) {
+    return glim_has(GLIM_FEATURE_OTHER_SHOWS | GLIM_FEATURE_FADE_COURSES) && node->context.failed;
+}
+
+/* Whether it lies on the layers below just as it is drawn. */
+GLIM_FOLDED bool glim_node_is_plain(const glim_node *node) {
+    return glim_node_opacity(node) >= 1 && glim_node_blend(node) == GLIM_BLEND_NORMAL &&
+           !glim_node_mask(node);
 }
 
 /* options.c */
+/* After the effect's own params comes the opacity. */
+const glim_param *glim_param_at(const glim_effect *effect, size_t index);
 glim_status glim_options_bind(glim_node *node, const glim_show *show);
 bool glim_options_follow(glim_node *node, glim_moment *now, bool inputs_changed);
 glim_value glim_value_limited(const glim_param *param, glim_value value);

@@ -5,7 +5,7 @@
 
 static const glim_param opacity = {"opacity", GLIM_TYPE_NUMBER, {.number = 1}, 0, 1};
 
-static const glim_param *param_at(const glim_effect *effect, size_t index) {
+const glim_param *glim_param_at(const glim_effect *effect, size_t index) {
     return index < effect->param_count ? &effect->params[index] : &opacity;
 }
 
@@ -39,7 +39,9 @@ bool glim_value_equal(glim_type type, glim_value a, glim_value b) {
 /* Puts a value into the form that effects read. Returns false for a word that is no choice. */
 static bool settle(const glim_param *param, glim_value *value) {
     if (param->type != GLIM_TYPE_CHOICE) {
-        *value = glim_value_limited(param, *value);
+        if (glim_has(GLIM_FEATURE_OTHER_SHOWS | GLIM_FEATURE_SIGNALS)) { /* Or the exporter did. */
+ *value = glim_value_limited(param, *value);
+ }
         return true;
     }
     const int index = value->text ? glim_name_find(param->choices, value->text) : 0;
@@ -64,21 +66,21 @@ glim_status glim_options_bind(glim_node *node, const glim_show *show) {
     const glim_layer *layer = node->context.layer;
     const glim_effect *effect = layer->effect;
     for (size_t i = 0; i <= effect->param_count; i++) {
-        node->values[i] = param_at(effect, i)->initial;
-        settle(param_at(effect, i), &node->values[i]);
+        node->values[i] = glim_param_at(effect, i)->initial;
+        settle(glim_param_at(effect, i), &node->values[i]);
     }
     for (size_t i = 0; i < layer->option_count; i++) {
         const glim_option *option = &layer->options[i];
         size_t index = 0;
-        while (!glim_name_equal(param_at(effect, index)->name, option->name)) {
+        while (!glim_name_equal(glim_param_at(effect, index)->name, option->name)) {
             if (index++ == effect->param_count) {
                 return GLIM_ERROR_NAME;
             }
         }
         node->option_param[i] = (uint8_t)index;
-        const glim_param *param = param_at(effect, index);
-        if (option->signal) {
-            if (!can_follow(param, option->signal, show)) {
+        const glim_param *param = glim_param_at(effect, index);
+        if (glim_has(GLIM_FEATURE_SIGNALS) && option->signal) {
+            if (glim_has(GLIM_FEATURE_OTHER_SHOWS) && !can_follow(param, option->signal, show)) {
                 return GLIM_ERROR_INVALID;
             }
             continue;
@@ -100,7 +102,7 @@ bool glim_options_follow(glim_node *node, glim_moment *now, bool inputs_changed)
         if (!signal) {
             continue;
         }
-        const glim_param *param = param_at(layer->effect, node->option_param[i]);
+        const glim_param *param = glim_param_at(layer->effect, node->option_param[i]);
         glim_value *held = &node->values[node->option_param[i]];
         glim_value value = glim_signal_read(signal, now);
         /* Text changes in place, behind the same pointer. */

@@ -3,10 +3,18 @@
 #include "engine/core/maths.h"
 #include "engine/core/node.h"
 
+GLIM_FOLDED float *coverage_of(const glim_target *target) {
+    return glim_has(GLIM_FEATURE_GROUPS) ? target->coverage : NULL;
+}
+
 void glim_paint_blend(const glim_target *target, glim_blend mode, float *const top[3],
                       const float *weight) {
+    if (GLIM_MICROCONTROLLER && weight && (!glim_has(GLIM_FEATURE_BLENDS) || mode == GLIM_BLEND_NORMAL)) {
+        glim_cover_leds(target->rgb, top, weight, target->count);
+        return;
+    }
     for (int c = 0; c < 3; c++) {
-        if (weight) {
+        if (weight && (!GLIM_MICROCONTROLLER || glim_has(GLIM_FEATURE_BLENDS))) {
             glim_blend_plane(mode, target->rgb[c], top[c], weight, target->count);
         } else {
             glim_replace_plane(target->rgb[c], top[c], target->count);
@@ -16,10 +24,11 @@ void glim_paint_blend(const glim_target *target, glim_blend mode, float *const t
 
 static void release_owners(const glim_target *target, glim_blend mode, float *const top[3],
                            const float *weight, bool hides) {
-    const float neutral = glim_blend_neutral(mode);
+    const bool has_neutral = glim_has(GLIM_FEATURE_BLENDS) && mode != GLIM_BLEND_NORMAL;
+    const float neutral = has_neutral ? glim_blend_neutral(mode) : 0;
     for (size_t i = 0; i < target->count; i++) {
         if (target->owner[i] && weight[i] > 0 &&
-            (glim_unit(top[0][i]) != neutral || glim_unit(top[1][i]) != neutral ||
+            (!has_neutral || glim_unit(top[0][i]) != neutral || glim_unit(top[1][i]) != neutral ||
              glim_unit(top[2][i]) != neutral)) {
             target->slots[target->owner[i] - 1].shared |= !hides || weight[i] < 1;
             target->owner[i] = 0;
@@ -29,12 +38,13 @@ static void release_owners(const glim_target *target, glim_blend mode, float *co
 
 void glim_paint_mark(const glim_target *target, glim_blend mode, float *const top[3],
                      const float *weight, bool hides) {
-    if (target->coverage && weight) {
+    float *coverage = coverage_of(target);
+    if (coverage && weight) {
         for (size_t i = 0; i < target->count; i++) {
-            target->coverage[i] = glim_mix(target->coverage[i], 1, weight[i]);
+            coverage[i] = glim_mix(coverage[i], 1, weight[i]);
         }
-    } else if (target->coverage) {
-        glim_fill_plane(target->coverage, 1, target->count);
+    } else if (coverage) {
+        glim_fill_plane(coverage, 1, target->count);
     }
     if (target->owner && weight) {
         release_owners(target, mode, top, weight, hides);
@@ -55,12 +65,13 @@ glim_target glim_paint_aside(const glim_target *target, size_t block) {
 /* Points `planes` at the layer's r, g, b and alpha, drawing them unless a copy holds them. */
 static void draw(glim_compositor *compositor, glim_node *node, const glim_target *target,
                  float *planes[4]) {
-    const bool keep = node->copy && node->until > node->context.time;
+    const bool copies = glim_has(GLIM_FEATURE_OTHER_SHOWS);
+ const bool keep = copies && node->copy && node->until > node->context.time;
     for (size_t c = 0; c < 4; c++) {
         planes[c] = keep ? node->copy + c * compositor->stride + target->first
                          : compositor->drawn + c * compositor->stage.block;
     }
-    if (node->copied_in && node->copied_in != compositor->painting) {
+    if (copies && node->copied_in && node->copied_in != compositor->painting) {
         return;
     }
     const glim_layout *layout = &compositor->stage.layout;
@@ -73,21 +84,29 @@ static void draw(glim_compositor *compositor, glim_node *node, const glim_target
                             planes[2],
                             planes[3]};
     node->context.layer->effect->draw(&node->context, &span);
-    compositor->dropped |= node->context.failed;
+    compositor->dropped |= glim_node_failed(node);
     node->copied_in = keep ? compositor->painting : 0;
+}
+
+/* Whether the layer's alpha can be its weight as it stands, which only glim_cover_leds clamps. */
+GLIM_FOLDED bool weighs_by_alpha(const glim_node *node, const glim_target *target) {
+    return GLIM_MICROCONTROLLER && glim_node_is_plain(node) && !coverage_of(target) &&
+           !glim_container_of(node->context.layer);
 }
 
 static void paint_leaf(glim_compositor *compositor, glim_node *node, const glim_target *target,
                        float *weight) {
     float *planes[4];
     draw(compositor, node, target, planes);
-    if (node->context.failed) {
+    if (glim_node_failed(node)) {
         return;
     }
-    if (node->cover == GLIM_COVER_PARTIAL) {
+    if (node->cover == GLIM_COVER_PARTIAL && weighs_by_alpha(node, target)) {
+        weight = planes[3];
+    } else if (node->cover == GLIM_COVER_PARTIAL) {
         glim_weigh_plane(weight, planes[3], target->count);
     }
-    const glim_blend mode = node->context.layer->blend;
+    const glim_blend mode = glim_node_blend(node);
     glim_paint_blend(target, mode, planes, weight);
     glim_paint_mark(target, mode, planes, weight, mode == GLIM_BLEND_NORMAL);
     glim_fade_slot *slot = node->fade ? &compositor->fades.slots[node->fade - 1] : NULL;
@@ -103,7 +122,7 @@ static float *take_weight(glim_compositor *compositor, glim_node *node, glim_tar
     float *weight = target->spare;
     target->spare += compositor->stage.block;
     glim_fill_plane(weight, glim_node_opacity(node), target->count);
-    if (node->mask) {
+    if (glim_node_mask(node)) {
         const glim_target mask = glim_paint_aside(target, compositor->stage.block);
         glim_paint_node(compositor, node->mask, &mask);
         for (size_t i = 0; i < mask.count; i++) {
@@ -119,16 +138,16 @@ static void paint_part(glim_compositor *compositor, glim_node *node, const glim_
     glim_target part = {first,
                         end - first,
                         {whole->rgb[0] + skip, whole->rgb[1] + skip, whole->rgb[2] + skip},
-                        whole->coverage ? whole->coverage + skip : NULL,
+                        coverage_of(whole) ? whole->coverage + skip : NULL,
                         whole->owner ? whole->owner + skip : NULL,
                         whole->spare,
                         whole->slots};
-    const glim_layer *layer = node->context.layer;
-    const bool weighed = glim_node_opacity(node) < 1 || node->mask ||
-                         layer->blend != GLIM_BLEND_NORMAL || node->cover == GLIM_COVER_PARTIAL;
+    const glim_container *container = glim_container_of(node->context.layer);
+    const bool weighed = !glim_node_is_plain(node) ||
+                         (node->cover == GLIM_COVER_PARTIAL && !weighs_by_alpha(node, whole));
     float *weight = weighed ? take_weight(compositor, node, &part) : NULL;
-    if (layer->effect->container) {
-        layer->effect->container->paint(compositor, node, &part, weight);
+    if (container) {
+        container->paint(compositor, node, &part, weight);
     } else {
         paint_leaf(compositor, node, &part, weight);
     }
@@ -157,7 +176,7 @@ void glim_paint_node(glim_compositor *compositor, glim_node *node, const glim_ta
     const glim_zone zone = own->runs ? *own : (glim_zone){&everything, 1};
     const size_t end = target->first + target->count;
     for (size_t i = first_run_past(&zone, target->first);
-         i < zone.run_count && zone.runs[i].first < end && !node->context.failed; i++) {
+         i < zone.run_count && zone.runs[i].first < end && !glim_node_failed(node); i++) {
         const size_t run_first = zone.runs[i].first;
         const size_t run_end = run_first + zone.runs[i].count;
         paint_part(compositor, node, target, run_first > target->first ? run_first : target->first,

@@ -4,6 +4,11 @@
 
 static const glim_review unseen = {.until = GLIM_NEVER};
 
+/* Only a scene has a time of its own. */
+GLIM_FOLDED double frame_time(double own, double origin) {
+    return glim_has(GLIM_FEATURE_GROUPS) ? own + origin : own;
+}
+
 static void start_over(glim_node *node, double origin) {
     __builtin_memset(node->context.state, 0, node->state_size);
     node->context.fresh = node->context.changed = true;
@@ -15,11 +20,14 @@ static void start_over(glim_node *node, double origin) {
 static void keep_pace(glim_node *node) {
     glim_context *context = &node->context;
     const float speed = node->values[0].number;
-    if (!context->fresh) {
+    context->phase = (double)speed * context->time;
+    if (glim_has(GLIM_FEATURE_SIGNALS) && !context->fresh) {
+        if (speed != node->speed) {
         node->phase_offset += ((double)node->speed - (double)speed) * context->time;
+        }
+        context->phase += node->phase_offset;
     }
     node->speed = speed;
-    context->phase = node->phase_offset + (double)speed * context->time;
 }
 
 static void update(glim_node *node) {
@@ -42,15 +50,15 @@ static glim_review review_leaf(glim_node *node, glim_pass pass) {
     glim_context *context = &node->context;
     const glim_effect *effect = context->layer->effect;
     glim_fade_slot *slot = node->fade ? &pass.compositor->fades.slots[node->fade - 1] : NULL;
-    const bool due = context->changed || node->until <= context->time ||
+    const bool due = context->changed || !glim_before(context->time, node->until) ||
                      (effect->reactive && context->stage->event_count > 0) ||
-                     (effect->reads_inputs && node->stale) || (slot && slot->stale);
+                     (glim_has(GLIM_FEATURE_SIGNALS) && effect->reads_inputs && node->stale) || (slot && slot->stale);
     if (due) {
         update(node);
     }
-    glim_review review = {.until = node->until + node->origin,
+    glim_review review = {.until = frame_time(node->until, node->origin),
                           .changed = due,
-                          .visible = node->cover != GLIM_COVER_NONE && !context->failed,
+                          .visible = node->cover != GLIM_COVER_NONE && !glim_node_failed(node),
                           .opaque = node->cover == GLIM_COVER_OPAQUE};
     if (slot) {
         const bool drawn = review.visible && !pass.hidden;
@@ -64,19 +72,18 @@ static glim_review review_leaf(glim_node *node, glim_pass pass) {
 
 /* Whether a layer that cannot be seen must be updated all the same. */
 static bool listens(const glim_node *node) {
-    const glim_effect *effect = node->context.layer->effect;
-    return node->context.stage->event_count > 0 && (effect->reactive || effect->container);
+    const glim_layer *layer = node->context.layer;
+    return node->context.stage->event_count > 0 && (layer->effect->reactive || glim_container_of(layer));
 }
 
 static glim_review review_shown(glim_node *node, glim_pass pass) {
     const glim_layer *layer = node->context.layer;
-    pass.plain &= glim_node_opacity(node) >= 1 && layer->blend == GLIM_BLEND_NORMAL && !node->mask;
-    const glim_container *container = layer->effect->container;
+    pass.plain &= glim_node_is_plain(node);
+    const glim_container *container = glim_container_of(layer);
     glim_review review = container ? container->review(node, pass) : review_leaf(node, pass);
     node->context.fresh = node->context.changed = false;
-    review.opaque &= glim_node_opacity(node) >= 1 && layer->blend == GLIM_BLEND_NORMAL &&
-                     !node->mask && !layer->zone.runs;
-    if (node->mask) {
+    review.opaque &= glim_node_is_plain(node) && !layer->zone.runs;
+    if (glim_node_mask(node)) {
         pass.hidden |= !review.visible;
         const glim_review mask = glim_review_node(node->mask, pass);
         review.until = glim_sooner(review.until, mask.until);
@@ -85,34 +92,41 @@ static glim_review review_shown(glim_node *node, glim_pass pass) {
     return review;
 }
 
-static glim_review review_alive(glim_node *node, glim_pass pass) {
-    const glim_compositor *compositor = pass.compositor;
-    glim_moment now = {compositor->frame.time - pass.origin, GLIM_NEVER, compositor->inputs};
-    if (!node->started || node->origin != pass.origin || now.time < node->context.time) {
-        start_over(node, pass.origin);
-    }
-    node->context.time = now.time;
+/* Returns whether the opacity changed. */
+static bool follow_signals(glim_node *node, const glim_compositor *compositor, glim_moment *now) {
     const bool inputs_changed = node->inputs_seen != compositor->inputs_version;
     node->inputs_seen = compositor->inputs_version;
     node->stale |= inputs_changed;
-    const bool opacity_changed = glim_options_follow(node, &now, inputs_changed);
+    return glim_options_follow(node, now, inputs_changed);
+}
+
+static glim_review review_alive(glim_node *node, glim_pass pass) {
+    const glim_compositor *compositor = pass.compositor;
+    glim_moment now = {frame_time(compositor->frame.time, -pass.origin), GLIM_NEVER, compositor->inputs};
+    if (!node->started || (glim_has(GLIM_FEATURE_GROUPS) && node->origin != pass.origin) || glim_before(now.time, node->context.time)) {
+        start_over(node, pass.origin);
+    }
+    node->context.time = now.time;
+    const bool opacity_changed = glim_has(GLIM_FEATURE_SIGNALS) && follow_signals(node, compositor, &now);
 
     pass.hidden |= glim_node_opacity(node) <= 0;
     glim_review review = unseen;
     if (!pass.hidden || listens(node)) {
         review = review_shown(node, pass);
     }
-    if (pass.hidden || node->context.failed) {
+    if (pass.hidden || glim_node_failed(node)) {
         review = unseen;
     }
     review.changed |= opacity_changed;
-    review.until = glim_sooner(review.until, now.until + pass.origin);
+    if (glim_has(GLIM_FEATURE_SIGNALS)) {
+review.until = glim_sooner(review.until, frame_time(now.until, pass.origin));
+}
     return review;
 }
 
 glim_review glim_review_node(glim_node *node, glim_pass pass) {
     glim_review review = unseen;
-    if (!node->context.failed && (!pass.hidden || listens(node))) {
+    if (!glim_node_failed(node) && (!pass.hidden || listens(node))) {
         review = review_alive(node, pass);
     }
     if (pass.hidden) {

@@ -48,7 +48,7 @@ static parts lay_out(const glim_engine_config *config, glim_arena *arena) {
     all.engine = glim_arena_take(arena, sizeof *all.engine);
     all.compositor_memory = glim_arena_take(arena, all.compositor_size);
     all.output_memory = glim_arena_take(arena, all.output_size);
-    if (config->overrides) {
+    if (glim_has(GLIM_FEATURE_OVERRIDES) && config->overrides) {
         all.overrides = glim_arena_take(arena, board->led_count * sizeof *all.overrides);
     }
     return all;
@@ -88,6 +88,14 @@ glim_status glim_engine_init(glim_engine **engine, const glim_engine_config *con
     return status;
 }
 
+static void notice_readiness(glim_engine *engine) {
+    engine->playing = engine->playing || (!engine->output->suspended && glim_output_ready(engine->output));
+}
+
+GLIM_FOLDED bool is_dimming(const glim_engine *engine) {
+    return glim_has(GLIM_FEATURE_LIMIT) && engine->output->dimming;
+}
+
 static void keep_time(glim_engine *engine, uint32_t now_ms) {
     uint32_t passed_ms = now_ms - engine->tick_ms;
     engine->tick_ms = now_ms;
@@ -104,7 +112,7 @@ static void keep_time(glim_engine *engine, uint32_t now_ms) {
         engine->thousandths -= steps * 1000;
         engine->drawn = false;
     }
-    engine->playing = !engine->output->suspended && glim_output_ready(engine->output);
+    
 }
 
 /* Milliseconds to the start of the first time step that needs a frame. */
@@ -112,21 +120,21 @@ static uint32_t frame_wait_ms(const glim_engine *engine) {
     if (!engine->playing || !glim_output_flushed(engine->output)) {
         return GLIM_ENGINE_MAX_WAIT_MS;
     }
-    if (engine->output->dimming) {
+    if (is_dimming(engine)) {
         return 0;
     }
     const uint32_t most_steps = GLIM_ENGINE_MAX_WAIT_MS / 1000U * engine->fps;
     uint32_t steps = engine->drawn;
-    if (engine->frame && !engine->woken && glim_output_settled(engine->output)) {
-        const double until = glim_sooner(glim_output_until(engine->output), 1e15);
-        const double ahead = until * engine->fps - engine->frame_number + 0.999;
-        steps = ahead >= most_steps ? most_steps : ahead > steps ? (uint32_t)ahead : steps;
+    const double until = glim_output_until(engine->output);
+    if (engine->frame && !engine->woken && glim_before(engine->frame->time, until) && glim_output_settled(engine->output)) {
+        const double ahead = glim_sooner(until, 1e15) * engine->fps - engine->frame_number + 0.999;
+        steps = glim_before(steps, ahead) ? (uint32_t)glim_sooner(ahead, most_steps) : steps;
     }
     return steps ? (steps * 1000 - engine->thousandths + engine->fps - 1) / engine->fps : 0;
 }
 
 static void start_frame(glim_engine *engine) {
-    if (engine->output->dimming && engine->frame) {
+    if (is_dimming(engine) && engine->frame) {
         engine->stage = DRAWN; /* The same frame again, for what brightens. */
         return;
     }
@@ -157,8 +165,8 @@ static uint32_t work_on_buses(glim_engine *engine) {
     glim_output *output = engine->output;
     uint32_t soonest = GLIM_ENGINE_MAX_WAIT_MS;
     bool flushed = false;
-    for (size_t n = 0, first = engine->turn; n < output->bus_count; n++) {
-        const size_t index = (first + 1 + n) % output->bus_count;
+    for (size_t n = 0, first = engine->turn; n < glim_buses_of(output); n++) {
+        const size_t index = (first + 1 + n) % glim_buses_of(output);
         const glim_output_bus *bus = &output->buses[index];
         if (!flushed && engine->steady_ms - bus->flushed_ms >= glim_output_wait_ms(output, index)) {
             glim_output_flush(output, index, engine->steady_ms, engine->budget_clocks);
@@ -174,7 +182,10 @@ static uint32_t work_on_buses(glim_engine *engine) {
 }
 
 uint32_t glim_engine_task(glim_engine *engine, uint32_t now_ms) {
-    keep_time(engine, now_ms);
+    if (now_ms != engine->tick_ms) {
+        keep_time(engine, now_ms);
+    }
+    notice_readiness(engine);
     engine->promised_ms = 0;
     if (engine->stage != IDLE) {
         work_on_frame(engine);
@@ -182,8 +193,8 @@ uint32_t glim_engine_task(glim_engine *engine, uint32_t now_ms) {
         start_frame(engine);
     } else {
         const uint32_t bus_ms = work_on_buses(engine);
-        keep_time(engine, now_ms);
-        const uint32_t frame_ms = frame_wait_ms(engine);
+        notice_readiness(engine);
+        const uint32_t frame_ms = bus_ms ? frame_wait_ms(engine) : 0;
         engine->promised_ms = frame_ms < bus_ms ? frame_ms : bus_ms;
     }
     return engine->promised_ms;

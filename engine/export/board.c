@@ -92,6 +92,7 @@ static void define_chips(glim_writer *writer, const glim_board *board) {
 
 static void define_leds(glim_writer *writer, const glim_board *board) {
     glim_put(writer, "/* An LED's number is what glim_engine_key takes. Pins are {SW, CS}. */\n"
+"#if !GLIM_EXPORT_ALONE\n"
                      "static const glim_led leds[] = {\n");
     for (size_t i = 0; i < board->led_count; i++) {
         const glim_led *led = &board->leds[i];
@@ -111,7 +112,7 @@ static void define_leds(glim_writer *writer, const glim_board *board) {
         glim_put_comment(writer, "%zu%s%s", i, name ? " " : "", name ? name : "");
         glim_put(writer, "\n");
     }
-    glim_put(writer, "};\n\n");
+    glim_put(writer, "};\n#endif\n\n");
 }
 
 static void define_calibration(glim_writer *writer, const glim_board *board) {
@@ -160,11 +161,13 @@ void glim_define_board(glim_writer *writer) {
     }
     define_leds(writer, board);
     define_calibration(writer, board);
+glim_define_tables(writer);
     glim_put(writer, "static const glim_board board = {\n");
     if (board->chip_count > 0) {
         glim_put(writer, "    .chips = chips, .chip_count = %zu,\n", board->chip_count);
     }
-    glim_put(writer, "    .leds = leds, .led_count = %zu, .columns = %d, .rows = %d,\n",
+    glim_put(writer, "#if !GLIM_EXPORT_ALONE\n    .leds = leds,\n#endif\n"
+"    .led_count = %zu, .columns = %d, .rows = %d, .tables = &tables_1,\n",
              board->led_count, board->columns, board->rows);
     put_gamma(writer, board);
     const bool balanced = board->white.r > 0 || board->white.g > 0 || board->white.b > 0;

@@ -5,23 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/chips/facts.h"
 #include "backends/network/stream.h"
-#include "engine/core/effect.h"
 #include "engine/core/names.h"
+#include "engine/core/node.h"
 #include "engine/export/writer.h"
 #include "engine/lua/layer_shader.h"
 
 #define FORMAT 1
-
-static glim_type type_of(const glim_layer *layer, const glim_option *option) {
-    for (size_t i = 0; i < layer->effect->param_count; i++) {
-        if (glim_name_equal(layer->effect->params[i].name, option->name)) {
-            return layer->effect->params[i].type;
-        }
-    }
-    return GLIM_TYPE_NUMBER; /* The opacity. */
-}
 
 /* Returns the C name of the layer's data, which is empty if it has none. */
 static glim_c_name define_data(glim_writer *writer, const glim_layer *layer) {
@@ -54,7 +44,8 @@ static void put_options(glim_writer *writer, const glim_layer *layer) {
             glim_put(writer, ", .signal = &signal_%zu", glim_writer_number(writer, option->signal));
         } else {
             glim_put(writer, ", .value = ");
-            glim_put_value(writer, type_of(layer, option), option->value);
+            const glim_param *param = glim_param_of(layer, option);
+glim_put_value(writer, param->type, glim_value_limited(param, option->value));
         }
         glim_put(writer, "}%s", i + 1 == layer->option_count ? "),\n" : "");
     }
@@ -123,10 +114,9 @@ static void define_layers(glim_writer *writer, const glim_layer *layers, size_t 
             if (option->signal) {
                 glim_define_signal(writer, option->signal);
             } else {
-                glim_define_value(writer, type_of(layer, option), option->value);
+                glim_define_value(writer, glim_param_of(layer, option)->type, option->value);
             }
         }
-        writer->has_fades |= layer->effect->fade;
     }
     writer->layer_count += count;
     glim_put(writer, "static const glim_layer layers_%zu[] = {\n",
@@ -152,23 +142,27 @@ static void define_show(glim_writer *writer) {
 }
 
 /* Lists only the planners that this show can use on this board, so that the others cost nothing. */
-static void define_export(glim_writer *writer) {
+static glim_output_config output_of(const glim_survey *survey, const glim_board *board) {
+    return (glim_output_config){board, .offloads = {survey->breathes ? &glim_offload_breath : NULL,
+                                 survey->plays_patterns ? &glim_offload_pattern : NULL,
+                                 survey->fades_picture ? &glim_offload_gain : NULL}};
+}
+
+static void define_memory(glim_writer *writer) {
     glim_export_job *job = writer->job;
-    const glim_board *board = &job->board->board;
-    bool breaths = false;
-    bool patterns = false;
-    for (size_t i = 0; writer->has_fades && i < board->chip_count; i++) {
-        breaths |= glim_chip_facts_of(board->chips[i].type)->has_breath;
-        patterns |= glim_chip_facts_of(board->chips[i].type)->has_patterns;
-    }
-    const glim_engine_config config = {
-        {board, .offloads = {breaths ? &glim_offload_breath : NULL,
-                             patterns ? &glim_offload_pattern : NULL}},
-        job->show};
-    job->ram_bytes = glim_engine_size(&config);
+    glim_board board = job->board->board;
+    board.tables = &writer->tables;
+    const glim_engine_config config = {output_of(&writer->survey, &board), job->show};
+    const size_t bytes = glim_engine_size(&config);
+    job->ram_bytes = bytes - (sizeof(void *) == 8 ? GLIM_NARROW_SAVING(board.chip_count, writer->layer_count) : 0);
     glim_put(
         writer, "static unsigned char memory[GLIM_EXPORT_MEMORY(%zu, %zu, %zu, %zu, %zu)];\n\n",
-        job->ram_bytes, sizeof(void *), board->led_count, board->chip_count, writer->layer_count);
+        bytes, sizeof(void *), board.led_count, board.chip_count, writer->layer_count);
+}
+
+static void define_export(glim_writer *writer) {
+    static const char *const planners[] = {"&glim_offload_breath", "&glim_offload_pattern", "&glim_offload_gain"};
+    const glim_export_job *job = writer->job;
     glim_put(writer,
              "const glim_export %s = {\n    .config = {\n        .output = {.board = &board",
              job->name);
@@ -177,28 +171,49 @@ static void define_export(glim_writer *writer) {
     } else {
         glim_put_count_field(writer, "refresh_ms", job->refresh_ms);
     }
-    if (breaths || patterns) {
-        glim_put(writer, ", .offloads = {%s%s%s}", breaths ? "&glim_offload_breath" : "",
-                 breaths && patterns ? ", " : "", patterns ? "&glim_offload_pattern" : "");
+    const glim_output_config output = output_of(&writer->survey, NULL);
+    size_t listed = 0;
+    for (size_t i = 0; i < GLIM_COUNT(planners); i++) {
+        if (output.offloads[i]) {
+            glim_put(writer, "%s%s", listed++ ? ", " : ", .offloads = {", planners[i]);
+        }
     }
-    glim_put(writer, "},\n        .show = &show, .fps = %d", job->fps);
+    glim_put(writer, "%s},\n        .show = &show, .fps = %d", listed ? "}" : "", job->fps);
     glim_put_count_field(writer, "seed", job->seed);
     glim_put(writer, ", .overrides = GLIM_EXPORT_OVERRIDES,\n    },\n"
                      "    .memory = memory,\n    .memory_size = sizeof memory,\n};\n");
+}
+
+static void write_file(glim_writer *writer) {
+    const glim_export_job *job = writer->job;
+    glim_survey_job(&writer->survey, job);
+    glim_put_comment(writer,
+                     "%s on %s, written by glim export. glim/export.h says how to play it.",
+                     basename(job->source), job->board->title);
+    glim_put(writer, "\n#define GLIM_EXPORT_FORMAT %d\n#include \"glim/export.h\"\n\n", FORMAT);
+    glim_define_board(writer);
+    define_show(writer);
+    if (!writer->failed) {
+        glim_define_features(writer);
+        define_memory(writer);
+        define_export(writer);
+    }
 }
 
 bool glim_export_write(glim_export_job *job, FILE *out, glim_error *error) {
     if (job->script && glim_script_needs_lua(job->script, error)) {
         return false;
     }
-    glim_writer writer = {out, job, .error = error};
-    glim_put_comment(&writer,
-                     "%s on %s, written by glim export. glim/export.h says how to play it.",
-                     basename(job->source), job->board->title);
-    glim_put(&writer, "\n#define GLIM_EXPORT_FORMAT %d\n#include \"glim/export.h\"\n\n", FORMAT);
-    glim_define_board(&writer);
-    define_show(&writer);
-    define_export(&writer);
+    const size_t room = job->board->board.chip_count + 1;
+    glim_writer writer = {out, job, .survey.faded_chips = calloc(room, sizeof(bool)),
+                          .wirings = calloc(room, sizeof(glim_wiring)), .error = error};
+    if (writer.survey.faded_chips && writer.wirings) {
+        write_file(&writer);
+    } else {
+        glim_writer_refuse(&writer, NULL, "out of memory");
+    }
+    free(writer.survey.faded_chips);
+    free(writer.wirings);
     free(writer.things);
     return !writer.failed;
 }

@@ -3,6 +3,7 @@
 
 #include "effects/catalog.h"
 #include "engine/core/names.h"
+#include "engine/core/node.h"
 #include "engine/export/writer.h"
 
 static const char *const type_names[] = {"number", "flag", "color", "text", "choice", "palette"};
@@ -13,6 +14,14 @@ static void put_constant(glim_writer *writer, const char *prefix, const char *wo
     for (; *word; word++) {
         glim_put(writer, "%c", toupper((unsigned char)*word));
     }
+}
+
+const glim_param *glim_param_of(const glim_layer *layer, const glim_option *option) {
+    size_t index = 0;
+    while (index < layer->effect->param_count && !glim_name_equal(layer->effect->params[index].name, option->name)) {
+        index++;
+    }
+    return glim_param_at(layer->effect, index);
 }
 
 void glim_define_value(glim_writer *writer, glim_type type, glim_value value) {

@@ -3,6 +3,14 @@
 #define GLIM_EXPORT_WRITER_H
 
 #include "engine/export/export.h"
+#include "glim/tables.h"
+
+typedef struct glim_survey {
+    uint32_t features; /* The GLIM_FEATURE_ bits that are used. */
+    bool *faded_chips; /* For each chip, whether a fade's zone reaches it. */
+    bool has_fades;
+    bool breathes, plays_patterns, fades_picture; /* Which planners can be of use. */
+} glim_survey;
 
 typedef struct glim_writer {
     FILE *out;
@@ -10,7 +18,9 @@ typedef struct glim_writer {
     const void **things; /* Those that have been given a number, which is their index + 1. */
     size_t thing_count;
     size_t layer_count;
-    bool has_fades;
+    glim_survey survey;
+    glim_board_tables tables; /* As much of the file's as it takes to measure the memory. */
+    glim_wiring *wirings;
     bool failed; /* The first failure is in `error`. Writing goes on, and is thrown away. */
     glim_error *error;
 } glim_writer;
@@ -42,10 +52,18 @@ size_t glim_writer_enrol(glim_writer *writer, const void *thing);
 /* Fails the export, naming the layer's line if it has one. */
 void glim_writer_refuse(glim_writer *writer, const glim_layer *layer, const char *cause);
 
+/* survey.c */
+void glim_survey_job(glim_survey *survey, const glim_export_job *job);
+void glim_define_features(glim_writer *writer);
+
+/* tables.c: defines `tables_1`. */
+void glim_define_tables(glim_writer *writer);
+
 /* board.c: defines `board`. */
 void glim_define_board(glim_writer *writer);
 
 /* values.c */
+const glim_param *glim_param_of(const glim_layer *layer, const glim_option *option);
 void glim_define_value(glim_writer *writer, glim_type type, glim_value value);
 void glim_put_value(glim_writer *writer, glim_type type, glim_value value);
 void glim_put_palette(glim_writer *writer, const glim_palette *palette);

@@ -18,7 +18,7 @@ typedef struct planner {
     double now;
     glim_breath_timer next[TIMERS];
     uint8_t starting; /* A bit for each of `next`, if the offer restarts the timers. */
-    bool has_dots;    /* `timer_of` may hold something. */
+    uint8_t first_dot, end_dot; /* The channels for which `timer_of` may hold something. */
 } planner;
 
 typedef struct job {
@@ -29,19 +29,26 @@ typedef struct job {
     size_t slot_count;
 } job;
 
-/* Datasheet tables 15 and 16: ramps double from the unit, and rests do so after a code for none. */
-static uint32_t ticks_of_code(const glim_chip *chip, unsigned part, unsigned code) {
-    const uint32_t unit = glim_breath_unit_ms(chip) * (uint32_t)GLIM_TICKS_PER_MS;
-    return part % 2 == 0 ? unit << code : code ? unit << (code - 1) : 0;
+GLIM_FOLDED size_t slot_count(const job *work) {
+    return glim_has(GLIM_FEATURE_SEVERAL_FADES) ? work->slot_count : 1;
 }
 
-static uint8_t nearest_code(const glim_chip *chip, unsigned part, uint32_t ticks) {
+GLIM_FOLDED uint32_t higher(uint32_t a, uint32_t b) { return a > b ? a : b; }
+
+/* Datasheet tables 15 and 16: ramps double from the unit, and rests do so after a code for none. */
+static uint8_t round_to_code(const glim_chip *chip, unsigned part, uint32_t *ticks) {
     static const uint8_t highest[] = {7, 8, 7, 10};
+    const uint32_t unit = glim_breath_unit_ms(chip) * (uint32_t)GLIM_TICKS_PER_MS;
     uint8_t code = part == GLIM_OFF ? glim_breath_min_off(chip) : 0;
-    while (code < highest[part] &&
-           ticks > (ticks_of_code(chip, part, code) + ticks_of_code(chip, part, code + 1U)) / 2) {
-        code++;
+    uint32_t real = part % 2 == 0 || code ? unit : 0;
+    for (; code < highest[part]; code++) {
+        const uint32_t next = real ? 2 * real : unit;
+        if (*ticks <= (real + next) / 2) {
+            break;
+        }
+        real = next;
     }
+    *ticks = real;
     return code;
 }
 
@@ -50,13 +57,13 @@ static unsigned fit(const glim_chip *chip, const glim_fade *fade, glim_fade_cloc
         return GLIM_REFUSED_SHAPE;
     }
     for (unsigned part = 0; part < GLIM_PAUSE; part++) {
-        const uint8_t code = nearest_code(chip, part, glim_declared_ticks(fade, 0, part));
-        nearest->ticks[0][part] = ticks_of_code(chip, part, code);
+        nearest->ticks[0][part] = glim_declared_ticks(fade, 0, part);
+        round_to_code(chip, part, &nearest->ticks[0][part]);
     }
     if (!glim_fade_plays(fade, GLIM_FALL)) {
         return GLIM_REFUSED_DIRECTION;
     }
-    return fade->last_round - fade->ends_lit - (fade->start == GLIM_OFF) >= MAX_LOOPS
+    return glim_fade_ends(fade) && fade->last_round - fade->ends_lit - (fade->start == GLIM_OFF) >= MAX_LOOPS
                ? GLIM_REFUSED_COUNT
                : GLIM_ACCEPTED;
 }
@@ -72,18 +79,18 @@ static bool timer_at(const job *work, const glim_fade_slot *slot, double time,
         return false;
     }
     int32_t loops = 0;
-    if (fade->last_round >= 0) {
+    if (glim_fade_ends(fade)) {
         loops =
             fade->last_round - (int32_t)place.round + (place.part <= GLIM_FALL) - fade->ends_lit;
         if (loops < 1 || loops > MAX_LOOPS) {
             return false;
         }
     }
-    const uint32_t *ticks = fade->offer.ticks[0];
-    *timer = (glim_breath_timer){.rise = nearest_code(chip, GLIM_RISE, ticks[GLIM_RISE]),
-                                 .hold = nearest_code(chip, GLIM_HOLD, ticks[GLIM_HOLD]),
-                                 .fall = nearest_code(chip, GLIM_FALL, ticks[GLIM_FALL]),
-                                 .off = nearest_code(chip, GLIM_OFF, ticks[GLIM_OFF]),
+    uint8_t codes[GLIM_PAUSE];
+    for (unsigned part = 0; part < GLIM_PAUSE; part++) {
+        codes[part] = round_to_code(chip, part, &(uint32_t){fade->offer.ticks[0][part]});
+    }
+    *timer = (glim_breath_timer){.rise = codes[GLIM_RISE], .hold = codes[GLIM_HOLD], .fall = codes[GLIM_FALL], .off = codes[GLIM_OFF],
                                  .start = place.part,
                                  .ends_lit = fade->ends_lit,
                                  .loops = (uint16_t)loops};
@@ -105,64 +112,65 @@ static uint8_t running_timer(const job *work, const glim_fade_slot *slot) {
     return 0;
 }
 
-/* Counts the channels from `channel` on, which one fade owns and whose LEDs start at `led`. */
-static void tally_run(const job *work, uint8_t owner, unsigned kind, size_t led, size_t channel,
-                      size_t count) {
+/* Counts a channel that a fade owns. `untrimmed` is the level of that fade's peak. */
+static void tally_channel(const job *work, uint8_t owner, size_t channel, uint32_t untrimmed, bool leads) {
     const glim_output_chip *chip = work->chip;
-    const glim_board *board = work->output->board;
-    glim_fade *fade = glim_fade_in(&work->slots[owner - 1]);
-    glim_tally tally = fade->tally;
-    const uint32_t untrimmed =
-        glim_level_of(board, chip, kind, fade->pattern.phrases->colors->color);
-    for (const size_t end = channel + count; channel < end; channel++, led++) {
-        const uint32_t level = chip->levels[channel];
-        const uint32_t peak = glim_trimmed(chip, channel, untrimmed);
-        const uint32_t highest = level > peak ? level : peak; /* A pattern has other colours. */
-        tally.leds = (uint16_t)(tally.leds + glim_leads(&board->leds[led], kind));
-        tally.highest = highest > tally.highest ? highest : tally.highest;
-        if (peak > GLIM_PWM_STEP) {
-            tally.lowest = peak < tally.lowest ? peak : tally.lowest;
-            tally.lit++;
-            work->own->breath.timer_of[chip->slots[channel]] = owner;
-        }
+    glim_tally *tally = &glim_fade_in(&work->slots[owner - 1])->tally;
+    const uint32_t peak = glim_trimmed(chip, channel, untrimmed);
+    /* A pattern has other colours, so its level may lie above this peak. */
+    tally->highest = higher(tally->highest, higher(chip->levels[channel], peak));
+    tally->leds = (uint16_t)(tally->leds + leads);
+    if (peak > GLIM_PWM_STEP) {
+        planner *own = work->own;
+        tally->lowest = peak < tally->lowest ? peak : tally->lowest;
+        tally->lit++;
+        own->breath.timer_of[chip->slots[channel]] = owner;
+        own->first_dot = own->end_dot ? own->first_dot : (uint8_t)channel;
+        own->end_dot = (uint8_t)(channel + 1);
     }
-    fade->tally = tally;
 }
 
 static bool has_owners(const glim_output_chip *chip, const uint8_t *owners) {
-    unsigned any = 0;
-    for (size_t s = 0; s < chip->strip_count; s++) {
-        const uint8_t *owner = owners + chip->strips[s].first_led;
-        for (const uint8_t *end = owner + chip->strips[s].count; owner < end; owner++) {
-            any |= *owner;
+    for (const glim_strip *strip = chip->strips; strip < chip->strips + chip->strip_count; strip++) {
+        const size_t end = strip->first_led + strip->count;
+        if (strip->leads && glim_next_owned(owners, strip->first_led, end) < end) {
+            return true;
         }
     }
-    return any != 0;
+    return false;
+}
+
+GLIM_VECTOR static uint32_t highest_of(const uint32_t *levels, size_t count, uint32_t highest) {
+    for (size_t i = 0; i < count; i++) {
+        highest = higher(highest, levels[i]);
+    }
+    return highest;
 }
 
 /* Counts each fade's channels, and returns the highest level of those that no fade owns. */
-static uint32_t take_tally(const job *work, const glim_frame *frame) {
+static uint32_t take_tally(const job *work, const uint8_t *owners) {
     const glim_output_chip *chip = work->chip;
-    const uint8_t *owners = frame->fades->owner;
-    const uint32_t *overrides = work->output->overrides;
-    const uint32_t *level = chip->levels;
+    size_t channel = 0;
     uint32_t others = 0;
-    for (const glim_strip *strip = chip->strips; strip < chip->strips + chip->strip_count;
-         strip++) {
+    for (const glim_strip *strip = chip->strips; channel < chip->count; strip++) {
+        uint8_t measured = 0; /* The owner whose peak is known. */
+        uint32_t peak = 0;
         for (size_t led = strip->first_led, end = led + strip->count; led < end;) {
-            const uint8_t owner = glim_owner_of(owners, overrides, led);
+            const uint8_t owner = glim_owner_of(owners, glim_overrides_of(work->output), led);
             size_t count = 1;
-            if (owner) {
-                while (led + count < end &&
-                       glim_owner_of(owners, overrides, led + count) == owner) {
-                    count++;
+            if (!owner) {
+                count = glim_next_owned(owners, led + 1, end) - led;
+                others = highest_of(chip->levels + channel, count, others);
+            } else {
+                if (owner != measured) {
+                    const glim_fade *fade = glim_fade_in(&work->slots[owner - 1]);
+                    peak = glim_level_of(work->output->board, chip, strip->kind, fade->pattern.phrases->colors->color);
+                    measured = owner;
                 }
-                tally_run(work, owner, strip->kind, led, (size_t)(level - chip->levels), count);
-            } else if (*level > others) {
-                others = *level;
+                tally_channel(work, owner, channel, peak, strip->leads);
             }
             led += count;
-            level += count;
+            channel += count;
         }
     }
     return others;
@@ -186,7 +194,7 @@ static unsigned choose_gain(const job *work, uint32_t others) {
     const float gain_per_level =
         (float)(chip->top_gain * work->output->allowed) * (1.0f / GLIM_FULL / 255 / GLIM_PWM_STEP);
     uint32_t height = 0;
-    for (size_t i = 0; i < work->slot_count; i++) {
+    for (size_t i = 0; i < slot_count(work); i++) {
         glim_fade *fade = glim_fade_in(&work->slots[i]);
         glim_tally *tally = &fade->tally;
         if (!work->slots[i].drawn || (tally->leds == 0 && !(fade->clock.real && chip->running))) {
@@ -214,7 +222,7 @@ static unsigned choose_gain(const job *work, uint32_t others) {
     const unsigned own = (unsigned)((float)height * gain_per_level + 0.5f);
     const unsigned theirs = (unsigned)((float)others * gain_per_level - short_by + 0.999f);
     const unsigned gain = own > theirs ? own : theirs;
-    for (size_t i = 0; i < work->slot_count; i++) {
+    for (size_t i = 0; i < slot_count(work); i++) {
         glim_fade *fade = glim_fade_in(&work->slots[i]);
         const float lowest = (float)fade->tally.lowest * gain_per_level;
         if (fade->tally.fits && fade->tally.leds > 0 &&
@@ -242,7 +250,7 @@ static bool keep_step(const glim_fade_slot *a, const glim_fade_slot *b) {
 /* Groups the fades that can share a timer under the first of them, and adds up what it saves: a
  * write for each lit dot during the ramps. One that is running cannot be outbid. */
 static void form_groups(const job *work) {
-    for (size_t i = 0; i < work->slot_count; i++) {
+    for (size_t i = 0; i < slot_count(work); i++) {
         glim_fade *fade = glim_fade_in(&work->slots[i]);
         if (!fade->tally.fits) {
             continue;
@@ -265,7 +273,7 @@ static void form_groups(const job *work) {
 static size_t choose_groups(const job *work, const glim_fade_slot *chosen[TIMERS]) {
     for (size_t count = 0; count < TIMERS; count++) {
         glim_tally *best = NULL;
-        for (size_t i = 0; i < work->slot_count; i++) {
+        for (size_t i = 0; i < slot_count(work); i++) {
             glim_tally *tally = &glim_fade_in(&work->slots[i])->tally;
             if (tally->saving > (best ? best->saving : 0)) {
                 best = tally;
@@ -309,7 +317,7 @@ static void plan_start(const job *work) {
 /* Gives each fade its group's timer. Returns whether any has one, or is waiting for one. */
 static bool give_verdicts(const job *work) {
     bool any = false;
-    for (size_t i = 0; i < work->slot_count; i++) {
+    for (size_t i = 0; i < slot_count(work); i++) {
         glim_fade *fade = glim_fade_in(&work->slots[i]);
         const glim_tally *group = &glim_fade_in(&work->slots[fade->tally.leader])->tally;
         if (fade->tally.fits && group->saving >= 0) {
@@ -324,11 +332,35 @@ static bool give_verdicts(const job *work) {
     return any;
 }
 
-static void release_dots(planner *own) {
-    if (own->has_dots) {
-        __builtin_memset(own->breath.timer_of, 0, sizeof own->breath.timer_of);
+/* What all that comes to for a fade that has no rivals. */
+static bool time_lone_fade(const job *work) {
+    glim_fade *fade = glim_fade_in(work->slots);
+    glim_tally *tally = &fade->tally;
+    if (!tally->fits || tally->leds == 0) {
+        return false;
     }
-    own->has_dots = false;
+    if (!tally->timer && timer_at(work, work->slots, work->own->now, work->own->next)) {
+        work->own->starting = tally->timer = 1;
+    }
+    glim_accept(work->output, work->chip, fade, tally->timer ? tally->leds : 0);
+    return true;
+}
+
+static bool share_timers(const job *work) {
+    if (slot_count(work) == 1) {
+        return time_lone_fade(work);
+    }
+    form_groups(work);
+    plan_start(work);
+    return give_verdicts(work);
+}
+
+static void release_dots(const glim_output_chip *chip) {
+    planner *own = chip->planner;
+    for (size_t i = own->first_dot; i < own->end_dot; i++) {
+        own->breath.timer_of[chip->slots[i]] = 0;
+    }
+    own->end_dot = 0;
 }
 
 static bool offer(const glim_output *output, glim_output_chip *chip, const glim_frame *frame) {
@@ -339,27 +371,24 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
     }
     own->now = frame->time;
     own->starting = 0;
-    release_dots(own);
-    for (size_t i = 0; i < work.slot_count; i++) {
+    release_dots(chip);
+    for (size_t i = 0; i < slot_count(&work); i++) {
         glim_fade_in(&work.slots[i])->tally = (glim_tally){.lowest = UINT32_MAX};
     }
-    own->has_dots = true;
-    const unsigned gain = choose_gain(&work, take_tally(&work, frame));
-    form_groups(&work);
-    plan_start(&work);
-    if (!give_verdicts(&work)) {
+    
+    const unsigned gain = choose_gain(&work, take_tally(&work, frame->fades->owner));
+    if (!share_timers(&work)) {
         return false;
     }
     /* Every dot keeps its software byte, which shows whenever its timer does not. */
     const float full = (float)gain * (255.0f * GLIM_PWM_STEP * GLIM_FULL) /
                        (float)(chip->top_gain * output->allowed);
-    glim_quantise_to(chip->levels, chip->count, (uint32_t)full, 255 * GLIM_PWM_STEP, chip->pwm);
+    uint32_t sum = glim_quantise_to(chip->levels, chip->count, (uint32_t)full, 255 * GLIM_PWM_STEP, chip->pwm);
     chip->gain = (uint8_t)gain;
-    uint32_t sum = 0;
-    for (size_t i = 0; i < chip->count; i++) {
+    for (size_t i = own->first_dot; i < own->end_dot; i++) {
         uint8_t *timer = &own->breath.timer_of[chip->slots[i]];
         const glim_tally *tally = *timer ? &glim_fade_in(&work.slots[*timer - 1])->tally : NULL;
-        sum += tally && tally->fits ? 255 : chip->pwm[i];
+        sum += tally && tally->fits ? 255U - chip->pwm[i] : 0;
         *timer = tally ? tally->timer : 0;
     }
     chip->planned_ma = (float)(sum * gain) * chip->unit_ma;
@@ -369,7 +398,7 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
 static void grant(glim_output_chip *chip) {
     planner *own = chip->planner;
     if (!chip->offloading) {
-        release_dots(own);
+        release_dots(chip);
     } else if (own->starting) {
         __builtin_memcpy(own->breath.timers, own->next, sizeof own->next);
         own->breath.restart = true;

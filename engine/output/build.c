@@ -3,18 +3,29 @@
 #include "engine/core/effect.h"
 #include "engine/output/state.h"
 
+static size_t larger(size_t a, size_t b) { return a > b ? a : b; }
+
 static bool is_wired(const glim_led *led, unsigned kind) { return glim_pin_of(led, kind).cs != 0; }
+
+static bool leads(const glim_led *led, unsigned kind) {
+    return kind == GLIM_RED || (led->r.cs == 0 && (kind == GLIM_GREEN || led->g.cs == 0));
+}
+
+GLIM_FOLDED bool has_tables(const glim_board *board) {
+    return !glim_has(GLIM_FEATURE_OTHER_SHOWS) || board->tables;
+}
 
 static bool starts_strip(const glim_board *board, size_t index, unsigned kind) {
     const glim_led *led = &board->leds[index];
-    return index == 0 || led[-1].chip != led->chip || !is_wired(&led[-1], kind);
+    return index == 0 || led[-1].chip != led->chip || !is_wired(&led[-1], kind) || leads(&led[-1], kind) != leads(led, kind);
 }
 
 /* The arrays that all chips share out among themselves. */
 typedef struct pool {
     size_t strip_count, channel_count;
-    bool
-        own_levels; /* Only the limit needs a chip's levels after the next chip has had its turn. */
+    size_t most_channels; /* No chip has more. */
+    /* Only the limit needs a chip's levels after the next chip has had its turn. */
+    bool own_levels;
     glim_strip *strips;
     uint32_t *levels;
     uint16_t *slots, *trims;
@@ -49,22 +60,42 @@ static bool count_channels(const glim_board *board, glim_output_chip *chips, poo
     return true;
 }
 
-static void take_pool(const glim_board *board, glim_arena *arena, pool *all) {
-    size_t most_slots = 0;
-    bool scaled = false;
-    bool trimmed = board->trims != NULL;
+static void take_wirings(const glim_board *board, glim_output_chip *chips, pool *all) {
     for (size_t i = 0; i < board->chip_count; i++) {
-        const glim_chip_facts *facts = glim_chip_facts_of(board->chips[i].type);
-        most_slots = facts->slot_count > most_slots ? facts->slot_count : most_slots;
-        scaled |= facts->scaling_layout != GLIM_SCALING_NONE;
-        trimmed |= facts->scaling_layout == GLIM_SCALING_BY_CS; /* Colours may share a line. */
+        const glim_wiring *wiring = &board->tables->wirings[i];
+        all->channel_count += wiring->channel_count;
+        all->most_channels = larger(all->most_channels, wiring->channel_count);
+        if (chips) {
+            chips[i].strips = wiring->strips;
+            chips[i].strip_count = wiring->strip_count;
+            chips[i].slots = wiring->slots;
+            chips[i].count = wiring->channel_count;
+        }
+    }
+}
+
+GLIM_FOLDED glim_scaling_layout scaling_of(const glim_chip *chip) {
+    return glim_has(GLIM_FEATURE_SCALING) ? glim_chip_facts_of(chip->type)->scaling_layout : GLIM_SCALING_NONE;
+}
+
+static void take_pool(const glim_board *board, glim_arena *arena, pool *all) {
+    bool scaled = false;
+    bool trimmed = glim_has(GLIM_FEATURE_TRIMS) && board->trims;
+    for (const glim_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
+        if (!has_tables(board)) {
+            all->most_channels = larger(all->most_channels, glim_chip_facts_of(chip->type)->slot_count);
+        }
+        scaled |= scaling_of(chip) != GLIM_SCALING_NONE;
+        trimmed |= scaling_of(chip) == GLIM_SCALING_BY_CS; /* Colours may share a line. */
     }
     const size_t count = all->channel_count;
-    all->strips = glim_arena_take(arena, all->strip_count * sizeof *all->strips);
-    all->own_levels = board->max_ma > 0 || count < most_slots;
+    if (!has_tables(board)) {
+        all->strips = glim_arena_take(arena, all->strip_count * sizeof *all->strips);
+        all->slots = glim_arena_take(arena, count * sizeof *all->slots);
+    }
+    all->own_levels = glim_is_limited(board) || count < all->most_channels;
     all->levels =
-        glim_arena_take(arena, (all->own_levels ? count : most_slots) * sizeof *all->levels);
-    all->slots = glim_arena_take(arena, count * sizeof *all->slots);
+        glim_arena_take(arena, (all->own_levels ? count : all->most_channels) * sizeof *all->levels);
     all->pwm = glim_arena_take(arena, count);
     all->trims = trimmed ? glim_arena_take(arena, count * sizeof *all->trims) : NULL;
     all->scalings = scaled ? glim_arena_take(arena, count) : NULL;
@@ -75,17 +106,23 @@ static void share_pool(const glim_board *board, glim_output_chip *chips, const p
     size_t channel = 0;
     for (size_t i = 0; i < board->chip_count; i++) {
         glim_output_chip *chip = &chips[i];
-        const bool scaled =
-            glim_chip_facts_of(board->chips[i].type)->scaling_layout != GLIM_SCALING_NONE;
-        chip->strips = all->strips + strip;
+        if (!has_tables(board)) {
+            chip->strips = all->strips + strip;
+            chip->slots = all->slots + channel;
+        }
         chip->levels = all->levels + (all->own_levels ? channel : 0);
-        chip->slots = all->slots + channel;
         chip->pwm = all->pwm + channel;
         chip->trims = all->trims ? all->trims + channel : NULL;
-        chip->scalings = scaled ? all->scalings + channel : NULL;
+        chip->scalings = scaling_of(&board->chips[i]) != GLIM_SCALING_NONE ? all->scalings + channel : NULL;
         strip += chip->strip_count;
         channel += chip->count;
-        chip->strip_count = chip->count = 0;
+    }
+}
+
+/* Fills in the chips' shares of the pool's strips and slots. */
+static void sort_channels(const glim_board *board, glim_output_chip *chips, const pool *all) {
+    for (size_t i = 0; i < board->chip_count; i++) {
+        chips[i].strip_count = chips[i].count = 0;
     }
     for (unsigned kind = 0; board->chip_count > 0 && kind < GLIM_PIN_KINDS; kind++) {
         for (size_t i = 0; i < board->led_count; i++) {
@@ -94,11 +131,13 @@ static void share_pool(const glim_board *board, glim_output_chip *chips, const p
                 continue;
             }
             glim_output_chip *chip = &chips[led->chip];
+            glim_strip *strips = all->strips + (chip->strips - all->strips);
+            uint16_t *slots = all->slots + (chip->slots - all->slots);
             if (starts_strip(board, i, kind)) {
-                chip->strips[chip->strip_count++] = (glim_strip){(uint32_t)i, 0, (uint8_t)kind};
+                strips[chip->strip_count++] = (glim_strip){(uint32_t)i, 0, (uint8_t)kind, leads(led, kind)};
             }
-            chip->strips[chip->strip_count - 1].count++;
-            chip->slots[chip->count++] =
+            strips[chip->strip_count - 1].count++;
+            slots[chip->count++] =
                 (uint16_t)glim_chip_slot(&board->chips[led->chip], glim_pin_of(led, kind));
         }
     }
@@ -137,7 +176,8 @@ static void build_chip(const glim_output_config *config, glim_arena *arena, glim
                        size_t index, glim_driver *driver) {
     const glim_chip *settings = &config->board->chips[index];
     const glim_chip_facts *facts = glim_chip_facts_of(settings->type);
-    const glim_offload *offload = offload_for(config, facts);
+    const bool without_fades = has_tables(config->board) && config->board->tables->wirings[index].without_fades;
+    const glim_offload *offload = without_fades ? NULL : offload_for(config, facts);
     uint8_t *registers = glim_arena_take(arena, 2U * facts->slot_count);
     uint8_t *scaling = glim_arena_take(arena, 2U * facts->scaling_count);
     void *planner = glim_arena_take(arena, offload ? offload->size : 0);
@@ -161,16 +201,20 @@ static void build_chip(const glim_output_config *config, glim_arena *arena, glim
     glim_state_plan(chip);
 }
 
+GLIM_FOLDED bool is_on_bus(const glim_chip *chip, size_t bus) {
+    return !glim_has(GLIM_FEATURE_SEVERAL_BUSES) || chip->bus == bus;
+}
+
 static bool build_bus(const glim_output_config *config, glim_arena *arena, glim_output *output,
                       size_t index) {
     const glim_board *board = config->board;
     size_t count = 0;
     for (size_t i = 0; i < board->chip_count; i++) {
-        count += board->chips[i].bus == index;
+        count += is_on_bus(&board->chips[i], index);
     }
     glim_driver *drivers = glim_arena_take(arena, count * sizeof *drivers);
     for (size_t i = 0, n = 0; i < board->chip_count; i++) {
-        if (board->chips[i].bus == index) {
+        if (is_on_bus(&board->chips[i], index)) {
             build_chip(config, arena, output, i, output ? &drivers[n++] : NULL);
         }
     }
@@ -191,16 +235,17 @@ static bool build_bus(const glim_output_config *config, glim_arena *arena, glim_
 /* Returns false for a board that cannot be driven. */
 static bool build(const glim_output_config *config, glim_arena *arena, glim_output **built) {
     const glim_board *board = config->board;
-    size_t bus_count = 0;
-    for (size_t i = 0; i < board->chip_count; i++) {
+    size_t bus_count = !glim_has(GLIM_FEATURE_SEVERAL_BUSES);
+    for (size_t i = 0; glim_has(GLIM_FEATURE_SEVERAL_BUSES) && i < board->chip_count; i++) {
         bus_count = board->chips[i].bus < bus_count ? bus_count : board->chips[i].bus + 1U;
     }
     glim_output *output = glim_arena_take(arena, sizeof *output);
     glim_output_chip *chips = glim_arena_take(arena, board->chip_count * sizeof *chips);
     glim_output_bus *buses = glim_arena_take(arena, bus_count * sizeof *buses);
     pool all = {0};
-    bool sound = count_channels(board, chips, &all);
-    if (!sound) {
+    if (has_tables(board)) {
+        take_wirings(board, chips, &all);
+    } else if (!count_channels(board, chips, &all)) {
         return false;
     }
     take_pool(board, arena, &all);
@@ -210,7 +255,11 @@ static bool build(const glim_output_config *config, glim_arena *arena, glim_outp
             .dirty = true};
         output->plan = planner_for(config);
         share_pool(board, chips, &all);
+        if (!has_tables(board)) {
+            sort_channels(board, chips, &all);
+        }
     }
+    bool sound = true;
     for (size_t i = 0; i < bus_count; i++) {
         sound &= build_bus(config, arena, output, i);
     }
@@ -230,7 +279,7 @@ glim_status glim_output_init(glim_output **output, const glim_output_config *con
     const glim_board *board = config->board;
     bool sound = board->chip_count == 0 || config->buses;
     sound &= config->refresh_ms <= GLIM_MAX_REFRESH_MS || config->refresh_ms == GLIM_NO_REFRESH;
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0; glim_has(GLIM_FEATURE_OTHER_SHOWS) && i < 3; i++) {
         sound &= board->gamma[i].exponent <= GLIM_MAX_EXPONENT;
     }
     const size_t needed = glim_output_size(config);

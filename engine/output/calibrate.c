@@ -10,7 +10,7 @@
 
 float glim_balance_of(const glim_board *board, size_t led, unsigned kind) {
     const glim_color white = board->white;
-    const glim_color trim = board->trims ? board->trims[led] : (glim_color){1, 1, 1};
+    const glim_color trim = glim_has(GLIM_FEATURE_TRIMS) && board->trims ? board->trims[led] : (glim_color){1, 1, 1};
     const bool balanced = white.r > 0 || white.g > 0 || white.b > 0;
     const float whites[] = {white.r, white.g, white.b, 1};
     const float trims[] = {trim.r, trim.g, trim.b, trim.g};
@@ -29,7 +29,7 @@ static void balance_channel(glim_output_chip *chip, size_t channel, unsigned kin
                             balance_pass pass) {
     const glim_chip *config = chip->driver->chip;
     const glim_chip_facts *facts = glim_chip_facts_of(config->type);
-    if (chip->scalings) {
+    if (glim_is_scaled(chip)) {
         uint8_t *scaling =
             &chip->controls.scaling[glim_chip_scaling_index(config, chip->slots[channel])];
         if (pass == FIND_SCALING) {
@@ -48,8 +48,8 @@ static void balance_channel(glim_output_chip *chip, size_t channel, unsigned kin
     } else if (pass == FIND_FACTORS) {
         share = glim_unit(share * (float)facts->gain_max / (float)chip->top_gain);
         const uint32_t factor = (uint32_t)(share * GLIM_PWM_STEP + 0.5f);
-        chip->factors[kind] = chip->trims ? GLIM_PWM_STEP : factor;
-        if (chip->trims) {
+        chip->factors[kind] = glim_is_trimmed(chip) ? GLIM_PWM_STEP : factor;
+        if (glim_is_trimmed(chip)) {
             chip->trims[channel] = (uint16_t)(factor ? factor - 1 : 0);
         }
     }
@@ -59,9 +59,9 @@ void glim_balance_chip(const glim_board *board, glim_output_chip *chip) {
     const glim_chip *config = chip->driver->chip;
     const glim_chip_facts *facts = glim_chip_facts_of(config->type);
     const float current = config->current > 0 ? config->current : DEFAULT_CURRENT;
-    chip->banded = !facts->has_gain && !(config->options && config->options->band);
+    chip->banded = glim_has(GLIM_FEATURE_SCALING) && !facts->has_gain && !(config->options && config->options->band);
     chip->top_gain = 1;
-    if (chip->scalings) {
+    if (glim_is_scaled(chip)) {
         __builtin_memset(chip->controls.scaling, facts->scaling_min, facts->scaling_count);
     }
     for (balance_pass pass = FIND_SCALING; pass <= FIND_FACTORS; pass++) {
@@ -73,16 +73,24 @@ void glim_balance_chip(const glim_board *board, glim_output_chip *chip) {
             }
         }
     }
-    if (chip->banded) {
+    if (glim_is_banded(chip)) {
         __builtin_memcpy(chip->top_bands, chip->scalings, chip->count);
+    }
+}
+
+static void through_gamma(const glim_board *board, unsigned color, const float *values, size_t count, uint32_t factor, uint32_t *levels) {
+    if (!glim_has(GLIM_FEATURE_CURVES) || (board->tables && board->tables->gamma[color])) {
+        glim_levels_by_table(board->tables->gamma[color], values, count, factor, levels);
+    } else {
+        glim_levels_of(&board->gamma[color], values, count, factor, levels);
     }
 }
 
 /* `rgb` points at the values of `count` LEDs. */
 static void levels_of(const glim_board *board, const glim_output_chip *chip, unsigned kind,
                       const float *const rgb[3], size_t count, uint32_t *levels) {
-    if (kind != GLIM_MONO) {
-        glim_levels_of(&board->gamma[kind], rgb[kind], count, chip->factors[kind], levels);
+    if (!glim_has(GLIM_FEATURE_MONO) || kind != GLIM_MONO) {
+        through_gamma(board, kind, rgb[kind], count, chip->factors[kind], levels);
         return;
     }
     float lumas[32];
@@ -91,13 +99,16 @@ static void levels_of(const glim_board *board, const glim_output_chip *chip, uns
         for (size_t i = 0; i < part; i++) {
             lumas[i] = glim_luma(rgb[0][first + i], rgb[1][first + i], rgb[2][first + i]);
         }
-        glim_levels_of(&board->gamma[GLIM_GREEN], lumas, part, chip->factors[kind], levels + first);
+        through_gamma(board, GLIM_GREEN, lumas, part, chip->factors[kind], levels + first);
     }
 }
 
 uint32_t glim_level_of(const glim_board *board, const glim_output_chip *chip, unsigned kind,
                        glim_color color) {
-    uint32_t level = 0;
+    if (glim_has(GLIM_FEATURE_OTHER_SHOWS)) { /* A pattern's colours are unchecked. */
+ color = (glim_color){glim_unit(color.r), glim_unit(color.g), glim_unit(color.b)};
+ }
+ uint32_t level = 0;
     levels_of(board, chip, kind, (const float *[]){&color.r, &color.g, &color.b}, 1, &level);
     return level;
 }
@@ -110,7 +121,7 @@ void glim_calibrate_chip(const glim_output *output, glim_output_chip *chip,
         const size_t led = strip.first_led;
         const float *const rgb[] = {frame->r + led, frame->g + led, frame->b + led};
         levels_of(output->board, chip, strip.kind, rgb, strip.count, levels);
-        for (size_t i = 0; output->overrides && i < strip.count; i++) {
+        for (size_t i = 0; glim_overrides_of(output) && i < strip.count; i++) {
             const uint32_t hex = output->overrides[led + i];
             if (hex) {
                 levels[i] =
@@ -119,14 +130,14 @@ void glim_calibrate_chip(const glim_output *output, glim_output_chip *chip,
         }
         levels += strip.count;
     }
-    for (size_t i = 0; chip->trims && i < chip->count; i++) {
+    for (size_t i = 0; glim_is_trimmed(chip) && i < chip->count; i++) {
         chip->levels[i] = glim_trimmed(chip, i, chip->levels[i]);
     }
 }
 
 void glim_plan_plainly(glim_output_chip *chip, uint32_t brightness) {
     chip->following = false;
-    if (!chip->banded) {
+    if (!glim_is_banded(chip)) {
         chip->gain =
             glim_quantise(chip->levels, chip->count, chip->top_gain, brightness, chip->pwm);
         return;

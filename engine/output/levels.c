@@ -1,6 +1,7 @@
 #include "engine/output/levels.h"
 
 #include "engine/core/maths.h"
+#include "glim/tables.h"
 
 #define HALF_STEP (GLIM_PWM_STEP / 2)
 
@@ -31,6 +32,18 @@ GLIM_VECTOR void glim_levels_of(const glim_curve *curve, const float *restrict v
 }
 
 #endif
+
+GLIM_VECTOR void glim_levels_by_table(const uint16_t *table, const float *values, size_t count, uint32_t factor, uint32_t *levels) {
+    _Static_assert(GLIM_GAMMA_STEPS == 1 << 6, "A place has 6 bits of step and 10 of share");
+    const uint32_t top = 255 * factor >> 8;
+    const float *const end = values + count;
+    do {
+        const uint32_t place = (uint32_t)glim_fixed(*values++, 16);
+        const uint16_t *below = &table[place >> 10];
+        const uint32_t light = below[0] + ((uint32_t)(below[1] - below[0]) * (place & 1023) >> 10);
+        *levels++ = light * top >> 8;
+    } while (values != end);
+}
 
 /* The gain is rounded up, and the PWM makes up the difference. Plain rounding would let a dot dim,
  * or go out, where the gain steps up. So the dot has one PWM byte, `whole`, that it reaches at the
@@ -71,15 +84,19 @@ uint8_t glim_quantise(const uint32_t *levels, size_t count, uint8_t top_gain, ui
     return (uint8_t)gain;
 }
 
-GLIM_VECTOR void glim_quantise_to(const uint32_t *restrict levels, size_t count, uint32_t peak,
+GLIM_VECTOR uint32_t glim_quantise_to(const uint32_t *restrict levels, size_t count, uint32_t peak,
                                   uint32_t top, uint8_t *restrict pwm) {
     unsigned shift = 0;
     while (peak >> shift > 0xffff) {
         shift++;
     }
     const uint32_t factor = peak ? (top << 8) / (peak >> shift) : 0;
+    uint32_t sum = 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t level = levels[i] < peak ? levels[i] : peak;
-        pwm[i] = (uint8_t)(((level >> shift) * factor + (1U << 23)) >> 24);
+        const uint32_t byte = ((level >> shift) * factor + (1U << 23)) >> 24;
+        pwm[i] = (uint8_t)byte;
+        sum += byte;
     }
+    return sum;
 }

@@ -4,14 +4,27 @@
  * below 30 ms. The whole round must still be within the tolerance. */
 #define SHORTEST_TICKS (31U * GLIM_TICKS_PER_MS)
 
+GLIM_VECTOR size_t glim_next_owned(const uint8_t *owners, size_t led, size_t end) {
+    for (uint32_t four = 0; led + sizeof four <= end; led += sizeof four) {
+        __builtin_memcpy(&four, owners + led, sizeof four);
+        if (four) {
+            break;
+        }
+    }
+    while (led < end && !owners[led]) {
+        led++;
+    }
+    return led;
+}
+
 bool glim_fade_is_simple(const glim_fade *fade) {
     const glim_phrase *phrase = fade->pattern.phrases;
-    return fade->pattern.phrase_count == 1 && glim_phrase_pulses(phrase) == 1 &&
-           phrase->repeats <= 1 && phrase->pause <= 0;
+    return !glim_has(GLIM_FEATURE_FADE_COURSES) || (fade->pattern.phrase_count == 1 && glim_phrase_pulses(phrase) == 1 &&
+           phrase->repeats <= 1 && phrase->pause <= 0);
 }
 
 bool glim_fade_plays(const glim_fade *fade, unsigned part) {
-    if (fade->last_round < 0 || !glim_fade_is_simple(fade)) {
+    if (!glim_fade_ends(fade) || !glim_fade_is_simple(fade)) {
         return true;
     }
     const int32_t first_round = part < fade->start;
@@ -47,7 +60,7 @@ glim_refusal glim_consider(const glim_output_chip *chip, const glim_fade_slot *s
     if (fade->wish == GLIM_OFFLOAD_NEVER) {
         return GLIM_REFUSED_NEVER;
     }
-    if (!glim_is_black(fade->base)) {
+    if (glim_has(GLIM_FEATURE_FADE_COURSES) && !glim_is_black(fade->base)) {
         return GLIM_REFUSED_BASE;
     }
     glim_fade_clock nearest = {.real = true};
@@ -80,10 +93,10 @@ bool glim_can_start(const glim_fade_slot *slot, double time, glim_fade_place *pl
     const uint32_t *ticks = fade->offer.ticks[0];
     const uint32_t ramp = ticks[GLIM_RISE] < ticks[GLIM_FALL] ? ticks[GLIM_RISE] : ticks[GLIM_FALL];
     const uint32_t frame = 20 * GLIM_TICKS_PER_MS;
-    if (time < slot->origin) {
+    if (glim_before(time, slot->origin)) {
         return false;
     }
-    *place = glim_fade_locate(fade, &fade->offer, time - slot->origin);
+    *place = glim_fade_locate(fade, &fade->offer, glim_has(GLIM_FEATURE_GROUPS) ? time - slot->origin : time);
     return !place->finished && place->into <= (ramp / 64 > frame ? ramp / 64 : frame);
 }
 
@@ -103,26 +116,28 @@ void glim_accept(const glim_output *output, const glim_output_chip *chip, glim_f
 
 static void open_review(const glim_output *output, const glim_frame *frame) {
     const glim_fades *fades = frame->fades;
-    for (size_t i = 0; i < fades->count; i++) {
+    for (size_t i = 0; i < glim_slot_count(fades); i++) {
         if (fades->slots[i].drawn) {
             glim_fade_in(&fades->slots[i])->verdict = (glim_verdict){0};
         }
     }
-    for (size_t led = 0; led < frame->led_count; led++) {
-        if (glim_owner_of(fades->owner, output->overrides, led)) {
-            glim_fade_in(&fades->slots[fades->owner[led] - 1])->verdict.software_leds++;
+    const uint8_t *owners = fades->owner;
+    const size_t count = frame->led_count;
+    for (size_t led = 0; (led = glim_next_owned(owners, led, count)) < count; led++) {
+        if (glim_owner_of(owners, glim_overrides_of(output), led)) {
+            glim_fade_in(&fades->slots[owners[led] - 1])->verdict.software_leds++;
         }
     }
 }
 
 static void close_review(const glim_frame *frame, bool over_limit) {
-    for (size_t i = 0; i < frame->fades->count; i++) {
+    for (size_t i = 0; i < glim_slot_count(frame->fades); i++) {
         glim_fade_slot *slot = &frame->fades->slots[i];
         if (!slot->drawn) {
             continue;
         }
         glim_fade *fade = glim_fade_in(slot);
-        if (fade->verdict.accepted && over_limit) {
+        if (glim_has(GLIM_FEATURE_LIMIT) && fade->verdict.accepted && over_limit) {
             fade->verdict = (glim_verdict){1, .refused_chip = fade->verdict.accepted_chip,
                                            .refusal = GLIM_REFUSED_LIMIT};
         } else if (fade->verdict.accepted && !fade->clock.real) {
@@ -135,7 +150,7 @@ static void close_review(const glim_frame *frame, bool over_limit) {
 
 static double next_frame(const glim_frame *frame) {
     double until = frame->fades->others_until;
-    for (size_t i = 0; i < frame->fades->count; i++) {
+    for (size_t i = 0; i < glim_slot_count(frame->fades); i++) {
         const glim_fade_slot *slot = &frame->fades->slots[i];
         if (slot->drawn && (slot->shared || glim_fade_in(slot)->verdict.software_leds > 0)) {
             until = glim_sooner(until, slot->stale ? frame->time : slot->until);

@@ -23,10 +23,8 @@ glim_owner_of(const uint8_t *owners, const uint32_t *overrides, size_t led) {
     return owners[led] && !(overrides && overrides[led]) ? owners[led] : 0;
 }
 
-/* Whether this is the first of an LED's channels. */
-static inline bool glim_leads(const glim_led *led, unsigned kind) {
-    return kind == GLIM_RED || (led->r.cs == 0 && (kind == GLIM_GREEN || led->g.cs == 0));
-}
+/* The first LED from `led` on that has an owner, or `end`. */
+size_t glim_next_owned(const uint8_t *owners, size_t led, size_t end);
 
 /* One pulse of one colour in each round. */
 bool glim_fade_is_simple(const glim_fade *fade);

@@ -29,7 +29,7 @@ uint32_t glim_output_wait_ms(const glim_output *output, size_t bus) {
 
 bool glim_output_ready(const glim_output *output) {
     bool ready = true;
-    for (size_t i = 0; i < output->bus_count; i++) {
+    for (size_t i = 0; i < glim_buses_of(output); i++) {
         ready &= output->buses[i].ready;
     }
     return ready;
@@ -37,7 +37,7 @@ bool glim_output_ready(const glim_output *output) {
 
 bool glim_output_flushed(const glim_output *output) {
     bool done = true;
-    for (size_t i = 0; i < output->bus_count; i++) {
+    for (size_t i = 0; i < glim_buses_of(output); i++) {
         done &= output->buses[i].done;
     }
     return done;
@@ -58,7 +58,7 @@ double glim_output_until(const glim_output *output) {
 static void set_suspended(glim_output *output, bool suspended) {
     output->suspended = suspended;
     output->dirty = true;
-    for (size_t i = 0; i < output->bus_count; i++) {
+    for (size_t i = 0; i < glim_buses_of(output); i++) {
         glim_output_bus *bus = &output->buses[i];
         if (bus->wire.driver_count > 0) {
             (suspended ? glim_wire_suspend : glim_wire_resume)(&bus->wire);

@@ -126,7 +126,7 @@ typedef struct job {
     glim_pattern_program before[OUTPUTS];
     uint8_t mode_before, running_before;
     /* For each channel: */
-    size_t leds[OUTPUTS];
+    bool leads[OUTPUTS];
     uint8_t kinds[OUTPUTS], owners[OUTPUTS], peaks[OUTPUTS];
 } job;
 
@@ -218,7 +218,7 @@ static uint32_t run_lane(job *work, const glim_fade_slot *slot, unsigned lane, u
     uint32_t leds = 0;
     for (size_t i = 0; i < work->chip->count; i++) {
         leds += (outputs >> work->chip->slots[i] & 1) &&
-                glim_leads(&work->output->board->leds[work->leds[i]], work->kinds[i]);
+                work->leads[i];
     }
     return leds;
 }
@@ -281,10 +281,10 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
     stop_all(chip);
     for (size_t s = 0, channel = 0; s < chip->strip_count; s++) {
         for (size_t i = 0; i < chip->strips[s].count; i++, channel++) {
-            work.leds[channel] = chip->strips[s].first_led + i;
+            work.leads[channel] = chip->strips[s].leads;
             work.kinds[channel] = chip->strips[s].kind;
             work.owners[channel] =
-                glim_owner_of(frame->fades->owner, output->overrides, work.leds[channel]);
+                glim_owner_of(frame->fades->owner, glim_overrides_of(output), chip->strips[s].first_led + i);
         }
     }
     bool any = false;

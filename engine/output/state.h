@@ -10,20 +10,15 @@
 
 #include "backends/chips/facts.h"
 #include "engine/output/levels.h"
+#include "glim/features.h"
 #include "glim/output.h"
+#include "glim/tables.h"
 
 /* The pins of an LED, in the order of glim_led. */
 enum { GLIM_RED, GLIM_GREEN, GLIM_BLUE, GLIM_MONO, GLIM_PIN_KINDS };
 
 /* Marks an entry of `overrides` that holds a colour in its low 24 bits. */
 #define GLIM_OVERRIDDEN (1U << 24)
-
-/* Channels of one kind, on one chip, whose LEDs are neighbours in the board's list. */
-typedef struct glim_strip {
-    uint32_t first_led;
-    uint16_t count;
-    uint8_t kind;
-} glim_strip;
 
 /* Three figures that all change by the same factor if a picture does. */
 typedef struct glim_outline {
@@ -36,9 +31,9 @@ typedef struct glim_output_chip {
     glim_controls controls;
     const glim_offload *offload; /* NULL if no listed planner suits it. */
     void *planner;               /* That planner's memory. */
-    glim_strip *strips;
+    const glim_strip *strips;
     uint32_t *levels;
-    uint16_t *slots;
+    const uint16_t *slots;
     uint8_t *pwm;
     uint8_t *scalings; /* NULL on a chip without them. */
     uint16_t *trims;   /* Each channel's own factor, less 1; NULL if `factors` is enough. */
@@ -124,6 +119,32 @@ static inline bool glim_is_lost(const glim_output_chip *chip) {
     return chip->driver->status != GLIM_OK;
 }
 
+/* In firmware that lacks a feature these are constants, and the code behind them drops out. */
+
+GLIM_FOLDED size_t glim_buses_of(const glim_output *output) {
+    return glim_has(GLIM_FEATURE_SEVERAL_BUSES) ? output->bus_count : 1;
+}
+
+GLIM_FOLDED bool glim_is_limited(const glim_board *board) {
+    return glim_has(GLIM_FEATURE_LIMIT) && board->max_ma > 0;
+}
+
+GLIM_FOLDED const uint32_t *glim_overrides_of(const glim_output *output) {
+    return glim_has(GLIM_FEATURE_OVERRIDES) ? output->overrides : NULL;
+}
+
+GLIM_FOLDED bool glim_is_scaled(const glim_output_chip *chip) {
+    return glim_has(GLIM_FEATURE_SCALING) && chip->scalings;
+}
+
+GLIM_FOLDED bool glim_is_banded(const glim_output_chip *chip) {
+    return glim_has(GLIM_FEATURE_SCALING) && chip->banded;
+}
+
+GLIM_FOLDED bool glim_is_trimmed(const glim_output_chip *chip) {
+    return glim_has(GLIM_FEATURE_TRIMS | GLIM_FEATURE_SCALING) && chip->trims;
+}
+
 /* calibrate.c */
 /* white * trim */
 float glim_balance_of(const glim_board *board, size_t led, unsigned kind);
@@ -137,8 +158,8 @@ glim_chip_planner glim_plan_plainly;
 uint32_t glim_level_of(const glim_board *board, const glim_output_chip *chip, unsigned kind,
                        glim_color color);
 
-static inline uint32_t glim_trimmed(const glim_output_chip *chip, size_t channel, uint32_t level) {
-    return chip->trims ? (uint32_t)((uint64_t)level * (chip->trims[channel] + 1U) >> 16) : level;
+GLIM_FOLDED uint32_t glim_trimmed(const glim_output_chip *chip, size_t channel, uint32_t level) {
+    return glim_is_trimmed(chip) ? (uint32_t)((uint64_t)level * (chip->trims[channel] + 1U) >> 16) : level;
 }
 
 /* limit.c */

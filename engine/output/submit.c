@@ -2,7 +2,7 @@
 #include "engine/core/fades.h"
 #include "engine/output/state.h"
 
-static bool is_limited(const glim_output *output) { return output->board->max_ma > 0; }
+GLIM_FOLDED bool is_limited(const glim_output *output) { return glim_is_limited(output->board); }
 
 static bool reviews(const glim_output *output, const glim_frame *frame) {
     return output->review && frame->fades && frame->fades->count > 0;
@@ -10,7 +10,7 @@ static bool reviews(const glim_output *output, const glim_frame *frame) {
 
 static void commit(glim_output *output, glim_order order) {
     output->dimming = order == GLIM_ORDER_FALLS_ONLY;
-    for (size_t i = 0; i < output->bus_count; i++) {
+    for (size_t i = 0; i < glim_buses_of(output); i++) {
         glim_output_bus *bus = &output->buses[i];
         if (bus->wire.driver_count > 0) {
             glim_wire_commit(&bus->wire, order);
@@ -23,7 +23,7 @@ static void commit(glim_output *output, glim_order order) {
  * time, says that the show does not. */
 static void check_clock(glim_output *output, const glim_frame *frame) {
     const bool reviewed = reviews(output, frame);
-    if (reviewed != output->reviewed || (reviewed && frame->time < output->time)) {
+    if (reviewed != output->reviewed || (reviewed && glim_before(frame->time, output->time))) {
         for (size_t i = 0; i < output->board->chip_count; i++) {
             output->chips[i].running = 0;
         }
@@ -71,7 +71,7 @@ bool glim_output_begin(glim_output *output, const glim_frame *frame) {
     glim_collect_events(output);
     check_clock(output, frame);
     /* The same frame comes again for what brightens, and is no news then. */
-    output->dirty |= frame->changed && !(output->dimming && frame->time == output->time);
+    output->dirty |= frame->changed && !(is_limited(output) && output->dimming && frame->time == output->time);
     if (output->suspended || (is_limited(output) && !caught_up(output))) {
         return false;
     }
@@ -104,14 +104,14 @@ void glim_output_plan(glim_output *output, size_t index, const glim_frame *frame
     }
 }
 
-void glim_state_plan(glim_output_chip *chip) {
+GLIM_VECTOR void glim_state_plan(glim_output_chip *chip) {
     uint8_t *restrict wanted = chip->driver->pwm;
     const uint8_t *pwm = chip->pwm;
     const uint16_t *slots = chip->slots;
     for (size_t i = 0, count = chip->count; i < count; i++) {
         wanted[slots[i]] = pwm[i];
     }
-    for (size_t i = 0; chip->banded && i < chip->count; i++) {
+    for (size_t i = 0; glim_is_banded(chip) && i < chip->count; i++) {
         chip->controls.scaling[slots[i]] = chip->scalings[i];
     }
     chip->controls.gain = chip->gain;

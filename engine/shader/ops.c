@@ -41,7 +41,7 @@ static inline __attribute__((always_inline)) void next_chunk(glim_floats *at) {
     at->to[2] += GLIM_CHUNK;
 }
 
-#define OP(name, in_doubles, in_floats)                                                            \
+#define ANY_OP(name, in_doubles, in_floats, heavy)                                                            \
     static void name##_doubles(glim_doubles *one) {                                                \
         __attribute__((unused)) const double a = one->from[0];                                     \
         __attribute__((unused)) const double b = one->from[1];                                     \
@@ -51,9 +51,15 @@ static inline __attribute__((always_inline)) void next_chunk(glim_floats *at) {
     GLIM_VECTOR static void name##_floats(const glim_floats *many) {                               \
         FOR_EACH_LED(at.to[0][lane] = (in_floats));                                                \
     }                                                                                              \
-    const glim_op glim_op_##name = {name##_doubles, name##_floats}
+    const glim_op glim_op_##name = {name##_doubles, name##_floats, heavy}
 
+#define OP(name, in_doubles, in_floats) ANY_OP(name, in_doubles, in_floats, false)
 #define PLAIN_OP(name, formula) OP(name, formula, formula)
+
+/* Its formula in doubles is long, and few programs need that one. */
+#define HEAVY_OP(name, in_doubles, in_floats) ANY_OP(name, is_precise() ? (in_doubles) : 0, in_floats, true)
+
+GLIM_FOLDED bool is_precise(void) { return glim_has(GLIM_FEATURE_PRECISE_MATHS); }
 
 /* The shared functions leave out infinities, zeros and NaN. A shader must meet them as Lua does. */
 
@@ -95,21 +101,21 @@ PLAIN_OP(at_most, a <= b ? 1 : 0);
 PLAIN_OP(equal, a == b ? 1 : 0);
 PLAIN_OP(choose, a != 0 ? b : c);
 
-OP(modulo, glim_precise_modulo(a, b), a - glim_floor(a / b) * b);
+HEAVY_OP(modulo, glim_precise_modulo(a, b), a - glim_floor(a / b) * b);
 OP(floor, glim_precise_floor(a), glim_floor(a));
 OP(fract, a - glim_precise_floor(a), glim_fract(a));
 OP(abs, __builtin_fabs(a), glim_abs(a));
 OP(clamp, glim_precise_clamp(a, b, c), glim_clamp(a, b, c));
 OP(smoothstep, glim_precise_smoothstep(a, b, c), glim_smoothstep(a, b, c));
-OP(sqrt, glim_precise_sqrt(a), any_sqrt(a));
-OP(pow, glim_precise_pow(a, b), any_pow(a, b));
-OP(exp, glim_precise_exp(a), any_exp2(a *(1 / LN2)));
-OP(log, glim_precise_log(a), any_log2(a) * LN2);
-OP(sin, glim_precise_sin(a, 0), glim_sin_turns(a *(1 / GLIM_TAU)));
-OP(cos, glim_precise_sin(a, 0.25), glim_cos_turns(a *(1 / GLIM_TAU)));
-OP(wave, glim_precise_sin(0, (a * b) + c + 0.25), glim_cos_turns((a * b) + c));
-OP(atan, glim_precise_atan(a, b), any_atan(a, b));
-OP(noise, glim_precise_noise(one->from), glim_noise(a, b, c));
+HEAVY_OP(sqrt, glim_precise_sqrt(a), any_sqrt(a));
+HEAVY_OP(pow, glim_precise_pow(a, b), any_pow(a, b));
+HEAVY_OP(exp, glim_precise_exp(a), any_exp2(a *(1 / LN2)));
+HEAVY_OP(log, glim_precise_log(a), any_log2(a) * LN2);
+HEAVY_OP(sin, glim_precise_sin(a, 0), glim_sin_turns(a *(1 / GLIM_TAU)));
+HEAVY_OP(cos, glim_precise_sin(a, 0.25), glim_cos_turns(a *(1 / GLIM_TAU)));
+HEAVY_OP(wave, glim_precise_sin(0, (a * b) + c + 0.25), glim_cos_turns((a * b) + c));
+HEAVY_OP(atan, glim_precise_atan(a, b), any_atan(a, b));
+HEAVY_OP(noise, glim_precise_noise(one->from), glim_noise(a, b, c));
 
 static inline __attribute__((always_inline)) void put_color(const glim_floats *at, size_t lane,
                                                             glim_color color) {
@@ -118,7 +124,7 @@ static inline __attribute__((always_inline)) void put_color(const glim_floats *a
     at->to[2][lane] = color.b;
 }
 
-static void hsv_doubles(glim_doubles *one) { glim_precise_hsv(one->from, one->to); }
+static void hsv_doubles(glim_doubles *one) { if (is_precise()) { glim_precise_hsv(one->from, one->to); } }
 
 GLIM_INLINE bool is_one(const glim_floats *many, int argument) {
     return many->stride[argument] == 0 && *many->from[argument] == 1;
@@ -132,10 +138,10 @@ GLIM_VECTOR static void hsv_floats(const glim_floats *many) {
     }
 }
 
-const glim_op glim_op_hsv = {hsv_doubles, hsv_floats};
+const glim_op glim_op_hsv = {hsv_doubles, hsv_floats, true};
 
 static void palette_doubles(glim_doubles *one) {
-    glim_precise_palette(one->step->palette, one->from[0], one->to);
+    if (is_precise()) { glim_precise_palette(one->step->palette, one->from[0], one->to); }
 }
 
 GLIM_VECTOR static void palette_floats(const glim_floats *many) {
@@ -143,7 +149,7 @@ GLIM_VECTOR static void palette_floats(const glim_floats *many) {
     FOR_EACH_LED(put_color(&at, lane, glim_palette_at(&palette, a)));
 }
 
-const glim_op glim_op_palette = {palette_doubles, palette_floats};
+const glim_op glim_op_palette = {palette_doubles, palette_floats, true};
 
 static void read_time(glim_doubles *one) {
     one->to[0] = one->now->time;

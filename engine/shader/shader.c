@@ -24,7 +24,7 @@ typedef struct machine {
 static size_t rounded_up(size_t count, size_t unit) { return (count + unit - 1) / unit * unit; }
 
 /* Where memory is saved, the place steps run with the pixel steps instead. */
-static bool keeps_planes(size_t block) { return block > GLIM_SMALL_BLOCK; }
+GLIM_FOLDED bool keeps_planes(size_t block) { return glim_has(GLIM_FEATURE_OTHER_SHOWS) && block > GLIM_SMALL_BLOCK; }
 
 /* A span may start at any LED, and reach beyond the last. */
 static size_t kept_pitch(const glim_layout *layout) {
@@ -85,13 +85,18 @@ static inline __attribute__((always_inline)) float *find(const machine *m, glim_
 
 static bool is_number(glim_operand operand) { return glim_bank_of(operand) == GLIM_BANK_NUMBER; }
 
-static bool is_wide(glim_operand operand) {
+GLIM_FOLDED bool is_wide(glim_operand operand) {
     const glim_bank bank = glim_bank_of(operand);
-    return bank == GLIM_BANK_WIDE_PLANE || bank == GLIM_BANK_WIDE_KEPT;
+    return glim_has(GLIM_FEATURE_WIDE_PLANES) && (bank == GLIM_BANK_WIDE_PLANE || bank == GLIM_BANK_WIDE_KEPT);
+}
+
+/* Of an operand of a step in doubles. */
+GLIM_FOLDED bool is_in_plane(glim_operand operand) {
+    return glim_has(GLIM_FEATURE_WIDE_PLANES) && !is_number(operand);
 }
 
 static double load(const machine *m, glim_operand operand, size_t led) {
-    if (is_number(operand)) {
+    if (!is_in_plane(operand)) {
         return m->numbers[glim_index_of(operand)].exact;
     }
     if (!is_wide(operand)) {
@@ -103,9 +108,9 @@ static double load(const machine *m, glim_operand operand, size_t led) {
 }
 
 static void store(const machine *m, glim_operand operand, size_t led, double value) {
-    if (is_number(operand)) {
+    if (!is_in_plane(operand)) {
         number *slot = &m->numbers[glim_index_of(operand)];
-        *slot = (number){value, (float)value, slot->exact != value};
+        *slot = (number){value, (float)value, glim_has(GLIM_FEATURE_OTHER_SHOWS) && slot->exact != value};
     } else if (is_wide(operand)) {
         __builtin_memcpy(find(m, operand) + 2 * led, &value, sizeof value);
     } else {
@@ -114,8 +119,11 @@ static void store(const machine *m, glim_operand operand, size_t led, double val
 }
 
 static void run_in_doubles(machine *m, const glim_step *step) {
-    glim_doubles one = {.step = step, .now = &m->now};
-    const size_t count = is_number(step->to[0]) ? 1 : m->count;
+    glim_doubles one;
+    one.from[0] = one.from[1] = one.from[2] = 0;
+    one.step = step;
+    one.now = &m->now;
+    const size_t count = is_in_plane(step->to[0]) ? m->count : 1;
     for (size_t led = 0; led < count; led++) {
         for (int i = 0; i < 3 && step->from[i]; i++) {
             one.from[i] = load(m, step->from[i], led);

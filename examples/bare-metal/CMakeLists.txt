@@ -15,6 +15,7 @@ add_custom_command(OUTPUT show.c DEPENDS show.lua board.lua "${GLIM}"
 
 add_executable(firmware main.c "${PROJECT_BINARY_DIR}/show.c" ${PLATFORM_SOURCES})
 target_include_directories(firmware PRIVATE "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(firmware PRIVATE GLIM_EXPORT_ALONE=1)
 target_link_libraries(firmware PRIVATE glim::glim)
 if(LINKER_SCRIPT)
   target_link_options(firmware PRIVATE -nostartfiles "-T${LINKER_SCRIPT}")

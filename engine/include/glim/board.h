@@ -52,6 +52,9 @@ typedef struct glim_board {
     glim_color white;        /* White balance of RGB LEDs; all zero means 1, 1, 1. */
     const glim_color *trims; /* Optional: factors for each LED. A single-colour LED takes .g. */
     float max_ma;            /* The most current that the LEDs may draw together; 0 for any. */
+
+    /* From `glim export`: see glim/tables.h. Set it to NULL in a copy that you change. */
+    const struct glim_board_tables *tables;
 } glim_board;
 
 /* Returns the index of the LED with this name, in any letter case, or -1. */

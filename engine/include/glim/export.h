@@ -10,8 +10,10 @@
 #include "glim/effects.h"
 #include "glim/engine.h"
 #include "glim/fade.h"
+#include "glim/features.h"
 #include "glim/image.h"
 #include "glim/shader.h"
+#include "glim/tables.h"
 #include "glim/text.h"
 
 typedef struct glim_export {
@@ -28,14 +30,25 @@ extern const glim_export glim_exported;
 #define GLIM_EXPORT_OVERRIDES 0
 #endif
 
+/* Compile it with this set to 1 if the firmware plays no other show, and takes the board, the show
+ * and the offloads as they are. The board then has no `leds`, and with link-time optimisation the
+ * features that the show does not use take no flash and no time. */
+#ifndef GLIM_EXPORT_ALONE
+#define GLIM_EXPORT_ALONE 0
+#endif
+
 /* The rest is for exported files. Each states its format, and the bytes that it needed where
  * pointers have `pointer_size`. The counts let a later engine add what it needs beyond that. */
 #if defined(GLIM_EXPORT_FORMAT) && GLIM_EXPORT_FORMAT > 1
 #error "This file was exported by a newer glim than the one that it is being built with."
 #endif
 
+/* The least by which the engine is smaller with 32-bit pointers than with 64-bit ones. */
+#define GLIM_NARROW_SAVING(chips, layers) (200 + 80 * (chips) + 40 * (layers))
+
 #define GLIM_EXPORT_MEMORY(bytes, pointer_size, leds, chips, layers)                               \
-    ((sizeof(void *) > (pointer_size) ? 2 : 1) * (bytes) +                                         \
+    ((sizeof(void *) > (pointer_size) ? 2 : 1) * (bytes) - \
+ (sizeof(void *) < (pointer_size) ? GLIM_NARROW_SAVING(chips, layers) : 0) +                                         \
      (GLIM_EXPORT_OVERRIDES ? 4 * (leds) + 4 : 0))
 
 #endif

@@ -170,7 +170,7 @@ typedef struct glim_breath {
     uint32_t started_ms;
 
     /* Private */
-    uint8_t stage, sent, lock, codes[12], held[GLIM_IS31FL3733_SLOTS];
+    uint8_t held[GLIM_IS31FL3733_SLOTS], codes[12], stage, sent, lock;
     bool due, moved, overtaken;
     glim_scan scan;
 } glim_breath;

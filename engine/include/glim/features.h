@@ -1,0 +1,48 @@
+/* What firmware may leave out of glim. An exported file that is compiled with GLIM_EXPORT_ALONE
+ * (glim/export.h) names the features that its show and its board do not use. Link-time optimisation
+ * then drops their code. A bit keeps its meaning for ever, and new features get new bits. */
+#ifndef GLIM_FEATURES_H
+#define GLIM_FEATURES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Data that the exporter has not checked and tabulated, windows, and copies of still layers. */
+#define GLIM_FEATURE_OTHER_SHOWS (1UL << 0)
+#define GLIM_FEATURE_OVERRIDES (1UL << 1)
+
+/* Of a show */
+#define GLIM_FEATURE_GROUPS (1UL << 2)  /* With masks and scenes. */
+#define GLIM_FEATURE_BLENDS (1UL << 3)  /* Any but the normal mode. */
+#define GLIM_FEATURE_OPACITY (1UL << 4) /* Any but 1. */
+#define GLIM_FEATURE_SIGNALS (1UL << 5) /* Inputs, and options that change. */
+#define GLIM_FEATURE_PALETTES (1UL << 6)
+#define GLIM_FEATURE_SEVERAL_FADES (1UL << 7)
+#define GLIM_FEATURE_FADE_COURSES (1UL << 8) /* Any fade but an endless breath. */
+#define GLIM_FEATURE_WIDE_PLANES (1UL << 9)
+#define GLIM_FEATURE_PRECISE_MATHS (1UL << 10) /* In doubles, beyond arithmetic and rounding. */
+
+/* Of a board */
+#define GLIM_FEATURE_SEVERAL_BUSES (1UL << 11) /* Or none. */
+#define GLIM_FEATURE_CHIP_OPTIONS (1UL << 12)  /* With multiplexers and SYNC. */
+#define GLIM_FEATURE_SCALING (1UL << 13)       /* Scaling registers and current bands. */
+#define GLIM_FEATURE_TRIMS (1UL << 14)
+#define GLIM_FEATURE_MONO (1UL << 15)   /* Single-colour LEDs. */
+#define GLIM_FEATURE_CURVES (1UL << 16) /* A gamma that is too sharp to be tabulated. */
+#define GLIM_FEATURE_LIMIT (1UL << 17)  /* max_ma, and the orders that keep it. */
+
+/* 0, unless an exported file defines it. */
+extern const uint32_t glim_features_left_out;
+
+/* Marks a function that asks glim_has. Its callers can only shed code if it is inlined. */
+#define GLIM_FOLDED static inline __attribute__((always_inline))
+
+GLIM_FOLDED bool glim_has(uint32_t any_of_features) {
+#if defined(__AVR__) || defined(GLIM_MINIMAL) /* These play no exported show. */
+    return any_of_features != 0;
+#else
+    return (any_of_features & ~glim_features_left_out) != 0;
+#endif
+}
+
+#endif
