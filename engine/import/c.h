@@ -12,7 +12,9 @@
  * note only when a token that depends on it is used. */
 typedef struct glim_c_doubt {
     glim_place place;
-    const char *text;
+    const char *text; /* NULL where it only joins the two below. */
+    struct glim_c_doubt *earlier, *later;
+    bool is_admitted;
 } glim_c_doubt;
 
 /* Each spelling exists once, and carries what it stands for. */
@@ -61,8 +63,11 @@ const char *glim_c_spell(glim_import *job, glim_c_span span);
 /* Returns the index of the first `sign` from `at` on that is outside any brackets, or the count. */
 size_t glim_c_seek(glim_c_span span, size_t at, const char *sign);
 
+/* Either may be NULL. */
+glim_c_doubt *glim_c_join(glim_import *job, glim_c_doubt *earlier, glim_c_doubt *later);
+
 /* Notes a doubt, unless it is NULL or has been noted already. */
-void glim_c_admit(glim_import *job, const glim_c_doubt *doubt);
+void glim_c_admit(glim_import *job, glim_c_doubt *doubt);
 void glim_c_admit_all(glim_import *job, glim_c_span span);
 
 static inline bool glim_c_is(glim_c_span span, size_t at, const char *text) {

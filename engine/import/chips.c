@@ -1,4 +1,6 @@
 /* Reads the chips' addresses and settings from config.h, with the defaults of QMK's drivers. */
+#include <math.h>
+
 #include "engine/core/effect.h"
 #include "engine/import/keyboard.h"
 
@@ -155,15 +157,22 @@ static bool read_either(const glim_keyboard *keyboard, const char *suffix, const
     return false;
 }
 
+/* QMK takes a brightness as CIE lightness. */
+static double light_of(int brightness) {
+    const double lightness = brightness * 100.0 / 255;
+    return lightness > 8 ? pow((lightness + 16) / 116, 3) : lightness / 903.3;
+}
+
 static void note_limits(const glim_keyboard *keyboard) {
     glim_place place;
     int value;
     if (read_either(keyboard, "MAXIMUM_BRIGHTNESS", "max_brightness", &value, &place) &&
         value < 255) {
-        glim_import_note(keyboard->job, place,
-                         "QMK keeps the brightness to %d of 255, but the current that this saves "
-                         "is not known; give the board a max_ma and the chips their resistor",
-                         value);
+        glim_import_note(
+            keyboard->job, place,
+            "QMK keeps the brightness to %d of 255, or %.0f %% of full light, but this "
+            "board does not; lower its current as much, or give it a max_ma",
+            value, 100 * light_of(value));
     }
     if (read_either(keyboard, "LED_COUNT", "led_count", &value, &place) &&
         (size_t)value != keyboard->led_count) {

@@ -158,7 +158,7 @@ static glim_c_span substitute(const expander *reader, const glim_c_macro *macro,
         }
         glim_c_token token = macro->body.tokens[i];
         token.place = name->place;
-        token.doubt = token.doubt ? token.doubt : name->doubt;
+        token.doubt = glim_c_join(reader->job, token.doubt, name->doubt);
         const bool pastes = i > 0 && glim_c_is(macro->body, i - 1, "##");
         argument *given = argument_for(macro, arguments, &token);
         glim_c_span piece = {&token, 1};
@@ -180,7 +180,7 @@ static glim_c_span expand(expander *reader) {
     while (take(reader, &token)) {
         glim_c_macro *macro = glim_c_current(job, token.word)->macro;
         job->latest = token.place;
-        token.doubt = token.word->doubt ? token.word->doubt : token.doubt;
+        token.doubt = glim_c_join(job, token.doubt, token.word->doubt);
         token.frozen |= macro && macro->busy;
         if (!macro || token.frozen || (macro->is_function && !take_opening(reader))) {
             GLIM_IMPORT_APPEND(job, out.tokens, out.count, token);

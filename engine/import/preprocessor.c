@@ -87,8 +87,10 @@ static void include(preprocessor *state, glim_c_span line, glim_place place) {
     if (path) {
         open_file(state, path, state->top->depth + 1);
     } else {
-        state->pending = new_doubt(
-            job, place, glim_import_text(job, "\"%.100s\" was not found, so it is left out", name));
+        state->pending = glim_c_join(
+            job, state->pending,
+            new_doubt(job, place,
+                      glim_import_text(job, "\"%.100s\" was not found, so it is left out", name)));
     }
 }
 
@@ -151,7 +153,7 @@ static bool expression_holds(glim_import *job, glim_c_span line, glim_c_doubt **
     }
     for (size_t i = 0; i < plain.count; i++) {
         if (plain.tokens[i].doubt) {
-            *doubt = plain.tokens[i].doubt;
+            *doubt = glim_c_join(job, *doubt, plain.tokens[i].doubt);
             plain.tokens[i].kind = GLIM_C_UNKNOWN;
         }
     }
@@ -187,7 +189,7 @@ static void choose_branch(preprocessor *state, condition *group, glim_c_span lin
     group->ruled_out = group->closed || (!group->active && !group->settled && !doubt);
     group->closed |= group->active && !doubt;
     group->settled |= group->active;
-    group->doubt = doubt ? doubt : group->doubt;
+    group->doubt = glim_c_join(state->job, group->doubt, doubt);
 }
 
 static void follow_condition(preprocessor *state, glim_c_span line, glim_place place) {
@@ -266,11 +268,11 @@ static bool supply(void *user, glim_c_token *token) {
             follow(state, glim_c_part(rest, 1, length), rest.tokens[0].place);
         } else if (group->active) {
             *token = rest.tokens[0];
-            token->doubt = state->pending ? state->pending : group->doubt;
+            token->doubt = glim_c_join(state->job, state->pending, group->doubt);
             state->pending = NULL;
             return true;
         } else if (!group->ruled_out) {
-            state->pending = group->doubt;
+            state->pending = glim_c_join(state->job, state->pending, group->doubt);
         }
     }
     return false;

@@ -141,10 +141,16 @@ size_t glim_c_seek(glim_c_span span, size_t at, const char *sign) {
     return span.count;
 }
 
-void glim_c_admit(glim_import *job, const glim_c_doubt *doubt) {
-    if (!doubt) {
-        return;
+glim_c_doubt *glim_c_join(glim_import *job, glim_c_doubt *earlier, glim_c_doubt *later) {
+    if (!earlier || !later || earlier == later || earlier->later == later) {
+        return earlier ? earlier : later;
     }
+    glim_c_doubt *both = glim_import_take(job, 1, sizeof *both);
+    *both = (glim_c_doubt){.earlier = earlier, .later = later};
+    return both;
+}
+
+static void note_once(glim_import *job, const glim_c_doubt *doubt) {
     glim_c_word *note = glim_c_word_of(
         job, glim_import_text(job, "%s:%d: %s", doubt->place.file, doubt->place.line, doubt->text));
     if (!note->is_noted) {
@@ -153,10 +159,30 @@ void glim_c_admit(glim_import *job, const glim_c_doubt *doubt) {
     }
 }
 
+/* Joins can be chained too deeply for recursion. */
+void glim_c_admit(glim_import *job, glim_c_doubt *doubt) {
+    if (!doubt || doubt->is_admitted) {
+        return;
+    }
+    struct visit {
+        glim_c_doubt *doubt;
+    } *queue = NULL;
+    size_t count = 0;
+    GLIM_IMPORT_APPEND(job, queue, count, (struct visit){doubt});
+    for (size_t i = 0; i < count; i++) {
+        doubt = queue[i].doubt;
+        if (!doubt->is_admitted && doubt->text) {
+            note_once(job, doubt);
+        } else if (!doubt->is_admitted) {
+            GLIM_IMPORT_APPEND(job, queue, count, (struct visit){doubt->earlier});
+            GLIM_IMPORT_APPEND(job, queue, count, (struct visit){doubt->later});
+        }
+        doubt->is_admitted = true;
+    }
+}
+
 void glim_c_admit_all(glim_import *job, glim_c_span span) {
     for (size_t i = 0; i < span.count; i++) {
-        if (i == 0 || span.tokens[i].doubt != span.tokens[i - 1].doubt) {
-            glim_c_admit(job, span.tokens[i].doubt);
-        }
+        glim_c_admit(job, span.tokens[i].doubt);
     }
 }
