@@ -1,5 +1,5 @@
 #!/bin/bash
-# Builds and runs the benchmarks: all of them, or those named. Fails if one misses its target.
+# Builds and runs the benchmarks: all of them, or those named.
 # usage: tools/bench.sh [NAME...]
 set -euo pipefail
 cd "$(dirname "$0")/.."

@@ -80,28 +80,7 @@ static glim_target block_of(const glim_compositor *compositor) {
         .slots = compositor->fades.slots};
 }
 
-/* A large board outgrows the cache, and the processor does not see the next block coming. */
-static void fetch_next_block(const glim_compositor *compositor) {
-#if defined(__SSE2__) || defined(__ARM_NEON)
-    enum { CACHED_LEDS = 1 << 15 };
-    const glim_layout *layout = &compositor->stage.layout;
-    const size_t first = compositor->painted + compositor->stage.block;
-    const size_t end = first + compositor->stage.block;
-    for (size_t i = first; layout->led_count > CACHED_LEDS && end <= layout->led_count && i < end;
-         i += GLIM_CACHE_LINE / sizeof(float)) {
-        __builtin_prefetch(layout->x + i);
-        __builtin_prefetch(layout->y + i);
-        for (size_t c = 0; c < 3; c++) {
-            __builtin_prefetch(compositor->planes + c * compositor->stride + i, 1);
-        }
-    }
-#else
-    (void)compositor;
-#endif
-}
-
 static void paint_block(glim_compositor *compositor) {
-    fetch_next_block(compositor);
     const glim_backdrop *backdrop = &compositor->backdrop;
     const size_t held = has_backdrop(compositor) ? backdrop->held : 0;
     glim_target target = block_of(compositor);

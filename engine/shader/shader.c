@@ -18,13 +18,14 @@ typedef struct machine {
     size_t pitch[GLIM_BANK_COUNT];
     number *numbers;
     size_t count;
-    glim_moment now;
 } machine;
 
 static size_t rounded_up(size_t count, size_t unit) { return (count + unit - 1) / unit * unit; }
 
 /* Where memory is saved, the place steps run with the pixel steps instead. */
-GLIM_FOLDED bool keeps_planes(size_t block) { return glim_has(GLIM_FEATURE_OTHER_SHOWS) && block > GLIM_SMALL_BLOCK; }
+GLIM_FOLDED bool keeps_planes(size_t block) {
+    return glim_has(GLIM_FEATURE_OTHER_SHOWS) && block > GLIM_SMALL_BLOCK;
+}
 
 /* A span may start at any LED, and reach beyond the last. */
 static size_t kept_pitch(const glim_layout *layout) {
@@ -48,7 +49,6 @@ static void set_up(machine *m, const glim_context *context, const glim_span *spa
     const glim_stage *stage = context->stage;
     m->numbers = context->state;
     m->count = rounded_up(span->count, GLIM_CHUNK);
-    m->now = (glim_moment){context->time, GLIM_NEVER, stage->inputs};
 
     /* The first scratch plane stands in for the operands that a step does not have. */
     float *planes = stage->scratch + stage->block;
@@ -87,16 +87,12 @@ static bool is_number(glim_operand operand) { return glim_bank_of(operand) == GL
 
 GLIM_FOLDED bool is_wide(glim_operand operand) {
     const glim_bank bank = glim_bank_of(operand);
-    return glim_has(GLIM_FEATURE_WIDE_PLANES) && (bank == GLIM_BANK_WIDE_PLANE || bank == GLIM_BANK_WIDE_KEPT);
-}
-
-/* Of an operand of a step in doubles. */
-GLIM_FOLDED bool is_in_plane(glim_operand operand) {
-    return glim_has(GLIM_FEATURE_WIDE_PLANES) && !is_number(operand);
+    return glim_has(GLIM_FEATURE_WIDE_PLANES) &&
+           (bank == GLIM_BANK_WIDE_PLANE || bank == GLIM_BANK_WIDE_KEPT);
 }
 
 static double load(const machine *m, glim_operand operand, size_t led) {
-    if (!is_in_plane(operand)) {
+    if (is_number(operand)) {
         return m->numbers[glim_index_of(operand)].exact;
     }
     if (!is_wide(operand)) {
@@ -108,23 +104,16 @@ static double load(const machine *m, glim_operand operand, size_t led) {
 }
 
 static void store(const machine *m, glim_operand operand, size_t led, double value) {
-    if (!is_in_plane(operand)) {
-        number *slot = &m->numbers[glim_index_of(operand)];
-        *slot = (number){value, (float)value, glim_has(GLIM_FEATURE_OTHER_SHOWS) && slot->exact != value};
-    } else if (is_wide(operand)) {
+    if (is_wide(operand)) {
         __builtin_memcpy(find(m, operand) + 2 * led, &value, sizeof value);
     } else {
         find(m, operand)[led] = (float)value;
     }
 }
 
-static void run_in_doubles(machine *m, const glim_step *step) {
-    glim_doubles one;
-    one.from[0] = one.from[1] = one.from[2] = 0;
-    one.step = step;
-    one.now = &m->now;
-    const size_t count = is_in_plane(step->to[0]) ? m->count : 1;
-    for (size_t led = 0; led < count; led++) {
+static void run_in_doubles(const machine *m, const glim_step *step) {
+    glim_doubles one = {.step = step};
+    for (size_t led = 0; led < m->count; led++) {
         for (int i = 0; i < 3 && step->from[i]; i++) {
             one.from[i] = load(m, step->from[i], led);
         }
@@ -154,10 +143,10 @@ static void run_in_floats(const machine *m, const glim_step *step) {
     step->op->floats(&many);
 }
 
-static void run(machine *m, const glim_step_list *list) {
+static void run(const machine *m, const glim_step_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         const glim_step *step = &list->steps[i];
-        if (is_number(step->to[0]) || is_wide(step->to[0]) || is_wide(step->from[0])) {
+        if (is_wide(step->to[0]) || is_wide(step->from[0])) {
             run_in_doubles(m, step);
         } else {
             run_in_floats(m, step);
@@ -177,32 +166,49 @@ static bool reads_a_change(const glim_step_list *list, const number *numbers) {
     return false;
 }
 
-static void fill_kept_planes(machine *m, const glim_context *context) {
+static void fill_kept_planes(const glim_context *context) {
+    machine m;
     const glim_shader *shader = context->layer->data;
     const glim_stage *stage = context->stage;
     for (size_t first = 0; first < stage->layout.led_count; first += stage->block) {
         const size_t left = stage->layout.led_count - first;
         const glim_span span = {first, left < stage->block ? left : stage->block,
                                 stage->layout.x + first, stage->layout.y + first};
-        set_up(m, context, &span);
-        run(m, &shader->place);
+        set_up(&m, context, &span);
+        run(&m, &shader->place);
+    }
+}
+
+static void run_frame_steps(const glim_step_list *list, number *numbers, glim_moment *now) {
+    glim_doubles one;
+    one.now = now;
+    for (size_t i = 0; i < list->count; i++) {
+        const glim_step *step = one.step = &list->steps[i];
+        for (int n = 0; n < 3; n++) { /* An argument that the step lacks reads number 0. */
+            one.from[n] = numbers[glim_index_of(step->from[n])].exact;
+        }
+        step->op->doubles(&one);
+        for (int n = 0; n < 3 && step->to[n]; n++) {
+            number *slot = &numbers[glim_index_of(step->to[n])];
+            *slot = (number){one.to[n], (float)one.to[n],
+                             glim_has(GLIM_FEATURE_OTHER_SHOWS) && slot->exact != one.to[n]};
+        }
     }
 }
 
 static glim_outlook update(glim_context *context) {
     const glim_shader *shader = context->layer->data;
-    machine m;
-    set_up(&m, context, &(const glim_span){0});
+    number *numbers = context->state;
+    glim_moment now = {context->time, GLIM_NEVER, context->stage->inputs};
     for (size_t i = 0; context->fresh && i < shader->constant_count; i++) {
-        m.numbers[i] = (number){shader->constants[i], (float)shader->constants[i]};
+        numbers[i] = (number){shader->constants[i], (float)shader->constants[i]};
     }
-    run(&m, &shader->frame);
-    const double until = m.now.until;
+    run_frame_steps(&shader->frame, numbers, &now);
     if (keeps_planes(context->stage->block) &&
-        (context->fresh || reads_a_change(&shader->place, m.numbers))) {
-        fill_kept_planes(&m, context);
+        (context->fresh || reads_a_change(&shader->place, numbers))) {
+        fill_kept_planes(context);
     }
-    return (glim_outlook){until, shader->has_alpha ? GLIM_COVER_PARTIAL : GLIM_COVER_OPAQUE};
+    return (glim_outlook){now.until, shader->has_alpha ? GLIM_COVER_PARTIAL : GLIM_COVER_OPAQUE};
 }
 
 static void draw(glim_context *context, const glim_span *span) {

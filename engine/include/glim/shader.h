@@ -4,8 +4,8 @@
  *
  *     {&glim_op_add, .to = {GLIM_PLANE(0)}, .from = {GLIM_X, GLIM_NUMBER(2)}}
  *
- * A step is worked out in doubles if it writes a number or a wide plane, or if its first argument
- * is a wide plane. All others work in floats, on many LEDs at once, and cannot read wide planes.
+ * Frame steps work in doubles, as does any step whose first result or first argument is a wide
+ * plane. All others work in floats, on many LEDs at once, and cannot read wide planes.
  * Programs are trusted as the rest of a C file is: operands are not checked against the counts. */
 #ifndef GLIM_SHADER_H
 #define GLIM_SHADER_H
