@@ -6,11 +6,10 @@
 #include "engine/core/maths.h"
 #include "engine/output/state.h"
 
-#define DEFAULT_CURRENT 0.125f
-
 float glim_balance_of(const glim_board *board, size_t led, unsigned kind) {
     const glim_color white = board->white;
-    const glim_color trim = glim_has(GLIM_FEATURE_TRIMS) && board->trims ? board->trims[led] : (glim_color){1, 1, 1};
+    const glim_color trim =
+        glim_has(GLIM_FEATURE_TRIMS) && board->trims ? board->trims[led] : (glim_color){1, 1, 1};
     const bool balanced = white.r > 0 || white.g > 0 || white.b > 0;
     const float whites[] = {white.r, white.g, white.b, 1};
     const float trims[] = {trim.r, trim.g, trim.b, trim.g};
@@ -58,8 +57,9 @@ static void balance_channel(glim_output_chip *chip, size_t channel, unsigned kin
 void glim_balance_chip(const glim_board *board, glim_output_chip *chip) {
     const glim_chip *config = chip->driver->chip;
     const glim_chip_facts *facts = glim_chip_facts_of(config->type);
-    const float current = config->current > 0 ? config->current : DEFAULT_CURRENT;
-    chip->banded = glim_has(GLIM_FEATURE_SCALING) && !facts->has_gain && !(config->options && config->options->band);
+    const float current = glim_current_of(config);
+    chip->banded = glim_has(GLIM_FEATURE_SCALING) && !facts->has_gain &&
+                   !(config->options && config->options->band);
     chip->top_gain = 1;
     if (glim_is_scaled(chip)) {
         __builtin_memset(chip->controls.scaling, facts->scaling_min, facts->scaling_count);
@@ -78,7 +78,8 @@ void glim_balance_chip(const glim_board *board, glim_output_chip *chip) {
     }
 }
 
-static void through_gamma(const glim_board *board, unsigned color, const float *values, size_t count, uint32_t factor, uint32_t *levels) {
+static void through_gamma(const glim_board *board, unsigned color, const float *values,
+                          size_t count, uint32_t factor, uint32_t *levels) {
     if (!glim_has(GLIM_FEATURE_CURVES) || (board->tables && board->tables->gamma[color])) {
         glim_levels_by_table(board->tables->gamma[color], values, count, factor, levels);
     } else {
@@ -106,9 +107,9 @@ static void levels_of(const glim_board *board, const glim_output_chip *chip, uns
 uint32_t glim_level_of(const glim_board *board, const glim_output_chip *chip, unsigned kind,
                        glim_color color) {
     if (glim_has(GLIM_FEATURE_OTHER_SHOWS)) { /* A pattern's colours are unchecked. */
- color = (glim_color){glim_unit(color.r), glim_unit(color.g), glim_unit(color.b)};
- }
- uint32_t level = 0;
+        color = (glim_color){glim_unit(color.r), glim_unit(color.g), glim_unit(color.b)};
+    }
+    uint32_t level = 0;
     levels_of(board, chip, kind, (const float *[]){&color.r, &color.g, &color.b}, 1, &level);
     return level;
 }

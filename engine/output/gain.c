@@ -89,23 +89,40 @@ static bool keep_gain(const attempt *fit) {
     return true;
 }
 
+/* One PWM step of white as a drive, less the levels' own errors. It is smallest on the dot with the
+ * highest scaling, and well below the top gain if that scaling was rounded far up. */
+static uint32_t tolerance_of(const glim_output_chip *chip) {
+    const glim_chip_facts *facts = glim_chip_facts_of(chip->driver->chip->type);
+    float white = glim_current_of(chip->driver->chip) * (float)facts->gain_max;
+    if (glim_is_scaled(chip)) {
+        uint8_t highest = 1;
+        for (size_t i = 0; i < chip->count; i++) {
+            highest = chip->scalings[i] > highest ? chip->scalings[i] : highest;
+        }
+        white *= (float)facts->scaling_max / (float)highest;
+    }
+    return (uint32_t)glim_min(white, (float)chip->top_gain - 1) * (GLIM_PWM_STEP / 32 * 31);
+}
+
 static bool follow(glim_output_chip *chip, uint32_t brightness, glim_outline before, bool exact) {
     const glim_outline now = chip->outline;
+    const float factor = factor_between(before, now, chip->count);
+    const bool fades = factor >= 0 && glim_abs(factor - 1) > 4e-4f;
+    const bool was_dark = before.peak < VISIBLE;
+    const glim_outline brighter = now.peak > before.peak ? now : before;
+    const bool worthwhile = brighter.peak >= VISIBLE && brighter.sum / 3 >= brighter.peak;
+    const bool starts = !exact && worthwhile && (was_dark ? now.peak < DAWN : fades);
+    if (!chip->following && !starts) {
+        return false;
+    }
+    /* A fade meets whole levels by chance. They are made exact only if it stops on them. */
+    chip->provisional = exact && fades && !was_dark;
+    exact &= !chip->provisional;
     const bool stretches = chip->top_gain >= GAIN_TO_STRETCH && !exact;
-    /* White lies somewhere within the top gain's last step, and levels have errors of their own. */
-    const uint32_t tolerance = exact ? 1024 : (chip->top_gain - 1U) * (GLIM_PWM_STEP / 32 * 31);
+    const uint32_t tolerance = exact ? 1024 : tolerance_of(chip);
     const attempt fit = {chip, brightness, glim_drive_of(now.peak, chip->top_gain, brightness),
                          tolerance, stretches ? chip->count / 8U : 0};
-    const float factor = factor_between(before, now, chip->count);
-    const bool was_dark = before.peak < VISIBLE;
-    if (!chip->following) {
-        const bool fades = factor >= 0 && glim_abs(factor - 1) > 4e-4f;
-        const glim_outline brighter = now.peak > before.peak ? now : before;
-        const bool worthwhile = brighter.peak >= VISIBLE && brighter.sum / 3 >= brighter.peak;
-        if (exact || !worthwhile || !(was_dark ? now.peak < DAWN : fades)) {
-            return false;
-        }
-    } else if (factor < 0 && !was_dark && now.peak >= VISIBLE) {
+    if (chip->following && factor < 0 && !was_dark && now.peak >= VISIBLE) {
         return !exact && keep_gain(&fit);
     }
     if ((chip->following || !was_dark) && keep_pwm(&fit)) {
@@ -126,6 +143,7 @@ static void plan(glim_output_chip *chip, uint32_t brightness) {
     const bool exact = whole && brightness == GLIM_FULL && chip->driver->chip->current >= 1;
     const bool may_follow = chip->seen && chip->top_gain > 1 && brightness >= LEAST_TO_FOLLOW;
     chip->seen = true;
+    chip->provisional = false;
     if (may_follow && follow(chip, brightness, before, exact)) {
         chip->following = true;
     } else {

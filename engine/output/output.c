@@ -52,7 +52,7 @@ bool glim_output_settled(const glim_output *output) {
 }
 
 double glim_output_until(const glim_output *output) {
-    return output->suspended ? GLIM_NEVER : output->until;
+    return output->suspended ? GLIM_NEVER : output->provisional ? output->time : output->until;
 }
 
 static void set_suspended(glim_output *output, bool suspended) {

@@ -50,6 +50,7 @@ typedef struct glim_output_chip {
     bool banded, reported_lost;
     bool seen;                       /* It has had a frame. */
     bool following;                  /* The gain follows the picture, not just the brightness. */
+    bool provisional;                /* The plan will not do if the picture stays as it is. */
     bool offloading, was_offloading; /* In the plan, and in what the wire was last told. */
 } glim_output_chip;
 
@@ -74,6 +75,7 @@ struct glim_output {
     double time, until;           /* Of the frame that was planned last. */
     uint32_t brightness, allowed; /* As asked for, and as the limit leaves it; 0..GLIM_FULL. */
     bool dirty;                   /* The next frame must be planned, changed or not. */
+    bool provisional;             /* The same, but the plan is good until that frame is due. */
     bool dimming;                 /* The wires have been given only what falls. */
     bool disturbed;               /* A chip was lost since the last commit. */
     bool reviewed;                /* The last frame had fades, and there are planners for them. */
@@ -113,6 +115,10 @@ static inline glim_pin glim_pin_of(const glim_led *led, unsigned kind) {
            : kind == GLIM_GREEN ? led->g
            : kind == GLIM_BLUE  ? led->b
                                 : led->w;
+}
+
+static inline float glim_current_of(const glim_chip *chip) {
+    return chip->current > 0 ? chip->current : 0.125f;
 }
 
 static inline bool glim_is_lost(const glim_output_chip *chip) {
@@ -159,7 +165,8 @@ uint32_t glim_level_of(const glim_board *board, const glim_output_chip *chip, un
                        glim_color color);
 
 GLIM_FOLDED uint32_t glim_trimmed(const glim_output_chip *chip, size_t channel, uint32_t level) {
-    return glim_is_trimmed(chip) ? (uint32_t)((uint64_t)level * (chip->trims[channel] + 1U) >> 16) : level;
+    return glim_is_trimmed(chip) ? (uint32_t)((uint64_t)level * (chip->trims[channel] + 1U) >> 16)
+                                 : level;
 }
 
 /* limit.c */

@@ -71,11 +71,12 @@ bool glim_output_begin(glim_output *output, const glim_frame *frame) {
     glim_collect_events(output);
     check_clock(output, frame);
     /* The same frame comes again for what brightens, and is no news then. */
-    output->dirty |= frame->changed && !(is_limited(output) && output->dimming && frame->time == output->time);
+    output->dirty |=
+        frame->changed && !(is_limited(output) && output->dimming && frame->time == output->time);
     if (output->suspended || (is_limited(output) && !caught_up(output))) {
         return false;
     }
-    if (!output->dirty) {
+    if (!output->dirty && !output->provisional) {
         look_ahead(output, frame);
         return false;
     }
@@ -84,7 +85,7 @@ bool glim_output_begin(glim_output *output, const glim_frame *frame) {
     }
     output->allowed = output->brightness;
     output->time = frame->time;
-    output->dirty = false;
+    output->dirty = output->provisional = false;
     return true;
 }
 
@@ -99,6 +100,7 @@ void glim_output_plan(glim_output *output, size_t index, const glim_frame *frame
     }
     const bool dark = is_limited(output) && glim_is_lost(chip);
     output->plan(chip, dark ? 0 : output->allowed);
+    output->provisional |= chip->provisional;
     if (is_limited(output)) {
         chip->planned_ma = glim_draw_ma(chip, chip->pwm);
     }

@@ -45,8 +45,50 @@ Test(gain, a_breathing_picture_on_a_3741_averages_at_most_40_clocks) {
     cr_assert_leq(breathing_cost(linear, 1, 1, 480), 40);
 }
 
-Test(gain, so_does_one_on_a_3733_at_full_current) {
+Test(gain, a_fade_that_meets_8_bit_values_by_chance_goes_on_with_the_gain) {
+    const uint32_t colors[] = {0xffffff, 0x808080, 0x804020};
+    for (int i = 0; i < 3; i++) {
+        glim_board *linear = board_with(&glim_is31fl3741, 1, 117, RGB);
+        set_gamma(linear, (glim_curve)GLIM_CURVE_LINEAR);
+        rig *bench = rig_start(linear, NULL);
+        const glim_show show = {
+            LAYERS({SOLID(colors[i])}, {BREATHE(TIMES(2, 0, 2, 0)), .blend = GLIM_BLEND_MULTIPLY})};
+        rig_load(bench, &show);
+        for (int frame = 0; frame <= 480; frame++) {
+            const uint64_t clocks = rig_play(bench, frame / 60.0);
+            cr_assert(frame < 3 || clocks <= 29, "colour %d, frame %d: %d", i, frame, (int)clocks);
+        }
+        rig_stop(bench);
+    }
+}
+
+Test(gain, a_fade_that_stops_on_8_bit_values_shows_them_exactly) {
+    glim_board *linear = board_with(&glim_is31fl3741, 1, 117, RGB);
+    set_gamma(linear, (glim_curve)GLIM_CURVE_LINEAR);
+    rig *bench = rig_start(linear, NULL);
+    rig_load(bench, ONE_LAYER(.effect = &glim_effect_fade, GLIM_OPTIONS(COLOR(to, 0x814523))));
+    for (int frame = 0; frame < 90; frame++) {
+        if (frame == 0 || frame / 60.0 >= glim_output_until(bench->output)) {
+            rig_play(bench, frame / 60.0);
+        }
+    }
+    cr_assert_lt(worst_error(bench), 1e-3);
+    cr_assert(glim_output_until(bench->output) >= GLIM_NEVER);
+    rig_stop(bench);
+}
+
+Test(gain, a_breathing_picture_on_a_3733_at_full_current_averages_at_most_40_clocks) {
     cr_assert_leq(breathing_cost(board_with(&glim_is31fl3733, 1, 64, RGB), 1, 1, 240), 40);
+}
+
+/* A current of 0.02 needs a scaling of 5.1, which is rounded up to 6. */
+Test(gain, the_bound_holds_where_a_scaling_is_rounded_far_up) {
+    const glim_chip_type *types[] = {&glim_is31fl3741, &glim_is31fl3801};
+    for (int i = 0; i < 2; i++) {
+        glim_board *board = board_with(types[i], 0.02f, 40, RGB);
+        board->white = (glim_color){1, 0.78f, 0.39f};
+        breathing_cost(board, 1, 1, 480);
+    }
 }
 
 Test(gain, a_coarse_gain_is_used_only_within_the_bound) {
