@@ -67,6 +67,9 @@ static uint64_t monotonic_ns(void) {
 
 static void sleep_until(const glim_hardware *hardware, uint64_t time_ns) {
     const uint64_t end_ns = hardware->opened_ns + time_ns;
+    if (end_ns <= monotonic_ns()) {
+        return; /* Linux would still sleep for what is left of the timer's slack. */
+    }
     const struct timespec end = {(time_t)(end_ns / NS_PER_S), (long)(end_ns % NS_PER_S)};
     clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL);
 }
@@ -173,9 +176,9 @@ void glim_hardware_flush(glim_hardware *hardware, glim_output *output) {
     glim_hardware_each_bus(hardware, flush_bus, &(flushing){hardware, output});
 }
 
-void glim_hardware_end_frame(glim_hardware *hardware, uint64_t frame) {
+void glim_hardware_end_frame(glim_hardware *hardware, uint64_t frame, uint64_t time_ns) {
     if (hardware->trace.stream) {
-        glim_trace_frame(&hardware->trace, glim_hardware_now_ns(hardware), frame);
+        glim_trace_frame(&hardware->trace, time_ns, frame);
     }
 }
 

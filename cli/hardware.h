@@ -68,7 +68,7 @@ void glim_hardware_bus_sleep(glim_hardware *hardware, size_t bus, uint32_t ms);
 void glim_hardware_flush(glim_hardware *hardware, glim_output *output);
 
 /* Writes "frame N" to the trace, if there is one. */
-void glim_hardware_end_frame(glim_hardware *hardware, uint64_t frame);
+void glim_hardware_end_frame(glim_hardware *hardware, uint64_t frame, uint64_t time_ns);
 
 /* Words a chip's loss, with the remedy, or its return. */
 void glim_hardware_explain(glim_hardware *hardware, const glim_notice *notice, glim_error *message);

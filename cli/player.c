@@ -160,10 +160,25 @@ static bool judge_fades(glim_player *player, glim_error *error) {
     return true;
 }
 
+uint64_t glim_player_due_ns(const glim_player *player, uint64_t number) {
+    return player->zero_ns +
+           (uint64_t)fmin((double)number * 1e9 / player->playback.fps + 0.5, 9e18);
+}
+
 void glim_player_rested(glim_player *player, uint64_t number) {
     for (; player->playback.hardware.trace && player->next_mark < number; player->next_mark++) {
-        glim_hardware_end_frame(player->hardware, player->next_mark);
+        glim_hardware_end_frame(player->hardware, player->next_mark,
+                                glim_player_due_ns(player, player->next_mark));
     }
+}
+
+bool glim_player_end_frame(glim_player *player, uint64_t number, glim_error *error) {
+    glim_hardware_end_frame(player->hardware, number, glim_hardware_now_ns(player->hardware));
+    player->next_mark = number + 1;
+    player->frames_sent++;
+    return player->recording.picture_count == 0 ||
+           glim_recording_add_light(&player->recording, glim_player_light(player),
+                                    (double)number / player->playback.fps, error);
 }
 
 bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
@@ -186,15 +201,8 @@ bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
         }
         glim_output_submit(player->output, &frame);
     }
-    if (!player->off_clock && !judge_fades(player, error)) {
-        return false;
-    }
-    glim_hardware_end_frame(player->hardware, number);
-    player->next_mark = number + 1;
-    player->frames_sent++;
-    return player->recording.picture_count == 0 ||
-           glim_recording_add_light(&player->recording, glim_player_light(player),
-                                    (double)number / player->playback.fps, error);
+    return (player->off_clock || judge_fades(player, error)) &&
+           glim_player_end_frame(player, number, error);
 }
 
 double glim_player_until(const glim_player *player) {

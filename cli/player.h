@@ -67,6 +67,12 @@ bool glim_player_set_up(glim_player *player, glim_error *error);
 bool glim_player_draw(glim_player *player, double time, glim_error *error);
 bool glim_player_send(glim_player *player, uint64_t number, glim_error *error);
 
+/* Takes the place of sending, for a frame that was drawn though none was needed. */
+bool glim_player_end_frame(glim_player *player, uint64_t number, glim_error *error);
+
+/* When a frame is due, on the hardware's clock. */
+uint64_t glim_player_due_ns(const glim_player *player, uint64_t number);
+
 /* Notes in the trace that the frames before this one needed nothing. */
 void glim_player_rested(glim_player *player, uint64_t number);
 

@@ -179,6 +179,9 @@ static void play(glim_realtime *loop) {
     glim_pulse_take(&loop->pulse, player, glim_clock_seconds());
     while (!glim_interrupted() && take_turn(loop)) {
     }
+    if (glim_interrupted()) {
+        keep_time(loop, glim_clock_seconds());
+    }
 }
 
 static void dismiss_guests(glim_realtime *loop) {

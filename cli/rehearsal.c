@@ -12,41 +12,49 @@ static uint64_t frames_to_run(const glim_player *player, double default_seconds)
     return glim_frames_in(fmin(seconds, source->end_seconds - playback->start), playback->fps);
 }
 
-static uint64_t due_ns(const glim_player *player, uint64_t frame) {
-    return player->zero_ns + (uint64_t)fmin((double)frame * 1e9 / player->playback.fps + 0.5, 9e18);
+static void plan_chores(const glim_player *player, glim_rehearsal *rehearsal) {
+    rehearsal->chores_at_ns = (double)glim_hardware_now_ns(player->hardware) +
+                              fmax(glim_player_chores_in(player), 1e-3) * 1e9;
 }
 
-/* Lets virtual time pass, and gives the chips their refresh on the way, as a real pause would. */
-static void wait_until(glim_player *player, uint64_t time_ns) {
-    for (;;) {
-        const double wait_ns = fmax(glim_player_chores_in(player), 1e-3) * 1e9;
-        const uint64_t now_ns = glim_hardware_now_ns(player->hardware);
-        /* What is due within a frame of the usual length can go with that frame. */
-        if ((double)now_ns + wait_ns + 20e6 >= (double)time_ns) {
-            glim_hardware_wait_until(player->hardware, time_ns);
-            return;
-        }
-        glim_hardware_wait_until(player->hardware, now_ns + (uint64_t)wait_ns);
+/* Lets virtual time pass, and gives the chips their refresh on the way, as a real pause would. What
+ * is due within a frame of the usual length can go with that frame, if it is to be sent. */
+static void wait_until(glim_player *player, glim_rehearsal *rehearsal, uint64_t time_ns,
+                       bool sending) {
+    while (rehearsal->chores_at_ns + (sending ? 20e6 : 0) < (double)time_ns) {
+        glim_hardware_wait_until(player->hardware, (uint64_t)rehearsal->chores_at_ns);
         glim_player_do_chores(player);
+        plan_chores(player, rehearsal);
     }
+    glim_hardware_wait_until(player->hardware, time_ns);
+}
+
+/* Whether `play` would wake for the frame at this time. */
+static bool is_needed(const glim_player *player, double time) {
+    return player->source->raw || time >= glim_player_until(player) - 1e-6;
 }
 
 /* Raw frames have no clock of their own to fall behind, so each of them is sent. */
 static bool play_frame(glim_player *player, glim_rehearsal *rehearsal, bool last,
                        glim_error *error) {
     const uint64_t number = rehearsal->frames++;
-    wait_until(player, due_ns(player, number));
-    if (!glim_player_draw(player, player->playback.start + (double)number / player->playback.fps,
-                          error)) {
+    const double time = player->playback.start + (double)number / player->playback.fps;
+    wait_until(player, rehearsal, glim_player_due_ns(player, number), is_needed(player, time));
+    rehearsal->owed |= is_needed(player, time);
+    if (!glim_player_draw(player, time, error)) {
         return false;
     }
-    if (!last && !player->source->raw &&
-        glim_hardware_now_ns(player->hardware) >= due_ns(player, number + 1)) {
+    if (rehearsal->owed && !last && !player->source->raw &&
+        glim_hardware_now_ns(player->hardware) >= glim_player_due_ns(player, number + 1)) {
         rehearsal->late_frames++;
         return true;
     }
-    if (!glim_player_send(player, number, error)) {
+    if (!(rehearsal->owed ? glim_player_send : glim_player_end_frame)(player, number, error)) {
         return false;
+    }
+    if (rehearsal->owed) {
+        rehearsal->owed = false;
+        plan_chores(player, rehearsal);
     }
     if (rehearsal->after_frame) {
         rehearsal->after_frame(rehearsal->user, player);
@@ -57,6 +65,7 @@ static bool play_frame(glim_player *player, glim_rehearsal *rehearsal, bool last
 static bool play_frames(glim_player *player, glim_rehearsal *rehearsal, glim_error *error) {
     const uint64_t count = frames_to_run(player, rehearsal->default_seconds);
     glim_raw *raw = player->source->raw;
+    plan_chores(player, rehearsal);
     while (rehearsal->frames < count) {
         const glim_raw_state state = raw ? glim_raw_read(raw, true, error) : GLIM_RAW_READY;
         if (glim_interrupted()) {

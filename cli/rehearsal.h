@@ -13,6 +13,10 @@ typedef struct glim_rehearsal {
     /* The results. */
     uint64_t frames;
     uint64_t late_frames; /* Drawn, but not sent, because the bus was still busy. */
+
+    /* Private */
+    double chores_at_ns;
+    bool owed; /* A frame that was needed has not been sent. */
 } glim_rehearsal;
 
 /* Sets the chips up and plays; the last frame stays lit. */

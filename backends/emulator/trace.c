@@ -31,6 +31,10 @@ static void write_lines(const glim_tracer *tracer, const glim_transfer *transfer
     }
 }
 
+static void advance(glim_trace *trace, uint64_t time_ns) {
+    trace->latest_ns = time_ns > trace->latest_ns ? time_ns : trace->latest_ns;
+}
+
 static glim_status record(glim_tracer *tracer, glim_status outcome) {
     const glim_transfer *transfer = tracer->under_way;
     if (outcome == GLIM_PENDING || !transfer) {
@@ -48,6 +52,7 @@ static glim_status record(glim_tracer *tracer, glim_status outcome) {
                 trace->bus);
     }
     write_lines(tracer, transfer, outcome != GLIM_OK);
+    advance(trace, tracer->started_ns);
     funlockfile(trace->stream);
     return outcome;
 }
@@ -73,5 +78,7 @@ glim_bus glim_tracer_bus(glim_tracer *tracer) {
 }
 
 void glim_trace_frame(glim_trace *trace, uint64_t time_ns, uint64_t frame) {
-    fprintf(trace->stream, "%" PRIu64 " frame %" PRIu64 "\n", (time_ns + 500) / 1000, frame);
+    advance(trace, time_ns);
+    fprintf(trace->stream, "%" PRIu64 " frame %" PRIu64 "\n", (trace->latest_ns + 500) / 1000,
+            frame);
 }

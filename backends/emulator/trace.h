@@ -17,7 +17,8 @@
 /* Start with {.stream = file}. */
 typedef struct glim_trace {
     FILE *stream;
-    unsigned bus; /* Of the last transaction written. */
+    unsigned bus;       /* Of the last transaction written. */
+    uint64_t latest_ns; /* No frame is given an earlier time than a line before it. */
 } glim_trace;
 
 /* Sits between a bus and its user. The caller fills in all but the last two fields. */

@@ -127,3 +127,13 @@ Test(play, two_hosts_on_the_wall_clock_draw_matching_halves_of_one_canvas) {
         cr_assert(paired > 0);
     }
 }
+
+Test(play, frames_that_are_slept_through_are_traced_at_their_own_times_up_to_a_signal) {
+    write_text("s.lua", "return show { solid { color = 'red' } }");
+    const outcome result =
+        shell("glim play s.lua --board is31fl3195 --refresh 0 --fps 10 --trace t &\n"
+              "while kill -0 $! && ! ls -A | grep -q part; do sleep 0.1; done; sleep 3\n"
+              "kill $!; wait $! && awk '$2 == \"frame\" { print $1 - t; t = $1 }' t | tail -3");
+    assert_succeeds(result);
+    cr_assert_str_eq(result.out, "100000\n100000\n100000\n");
+}

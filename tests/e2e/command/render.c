@@ -134,3 +134,12 @@ Test(render, check_reports_costs_and_where_layers_run) {
     assert_contains(result.out, "c.lua:3: shader: not compiled");
     assert_contains(result.out, "c.lua:4: breathe: ");
 }
+
+Test(render, the_refresh_of_an_offloaded_show_comes_at_most_twice_a_second_as_in_play) {
+    write_text("s.lua", "return show { breathe { offload = 'require' } }");
+    const outcome result = shell(
+        "glim render s.lua --board is31fl3733 --duration 10 --trace t && sed '1,/frame 0/d' t |"
+        "awk '$2 == \"w\" { n += $1 - t > 10000; t = $1 } END { print n }'");
+    const long bursts = strtol(result.out, NULL, 10);
+    cr_assert(bursts >= 2 && bursts <= 20, "%ld", bursts);
+}

@@ -170,3 +170,18 @@ Test(running, sdb_is_high_while_it_plays_and_low_afterwards) {
     write_pair(text_of(wiring, 1, 60), other);
     assert_contains(shell("glim %s", play).err, "no such line");
 }
+
+Test(running, an_idle_player_on_a_real_bus_wakes_at_most_twice_a_second) {
+    const standin bus = standin_create(1, STANDIN_FULL);
+    glim_emulated_chip *chip = standin_add(bus, GLIM_MODEL_3741, 0x30);
+    write_pair("", "");
+    const pid_t player = standin_start("play white.lua --board is31fl3741 --bus 1");
+    standin_await(bus, is_white(chip));
+    const outcome result =
+        shell("count() { awk '/^voluntary/ { print $2 }' /proc/%d/status; }; sleep 0.5\n"
+              "from=$(date +%%s%%N); before=$(count); sleep 4; after=$(count); to=$(date +%%s%%N)\n"
+              "(((after - before - 1) * 1000000000 <= 2 * (to - from)))",
+              player);
+    assert_succeeds(standin_stop(player));
+    assert_succeeds(result);
+}
