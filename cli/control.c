@@ -66,8 +66,14 @@ static bool parse_place(glim_control *control, glim_error *error) {
 
 static bool parse_operands(const char *rest, glim_control *control, glim_error *error) {
     if (control->action == GLIM_SET) {
-        return take_word(&rest, control->name, error) &&
-               take_rest(&rest, control->value, sizeof control->value, error);
+        /* NAME=VALUE serves too, as it is the form of --set. */
+        const size_t length = strcspn(rest, BLANKS "=");
+        const bool joined = rest[length] == '=';
+        if (!take(&rest, length, control->name, sizeof control->name, error)) {
+            return false;
+        }
+        rest += joined;
+        return take_rest(&rest, control->value, sizeof control->value, error);
     }
     if (!take_rest(&rest, control->name, sizeof control->name, error)) {
         return false;

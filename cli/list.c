@@ -1,17 +1,20 @@
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "backends/chips/facts.h"
 #include "cli/command.h"
 #include "cli/describe.h"
-#include "cli/help.h"
 #include "effects/catalog.h"
 #include "engine/core/names.h"
 #include "engine/host/bundled.h"
 #include "engine/host/suggest.h"
 #include "engine/host/text.h"
+#include "engine/lua/board.h"
+#include "engine/lua/script_parts.h"
 
 #define MAX_BUNDLED_SIZE (1 << 20)
+#define LINE_COLUMNS 80
 
 /* A bundled file's first line is a comment that describes it. */
 static void list_files(const char *folder) {
@@ -43,25 +46,41 @@ static void list_effects(void) {
     }
 }
 
-static void print_names(const char *names) {
-    printf(" ");
-    glim_print_wrapped(names, strlen(names), 1, 2);
+/* Names side by side, wrapped to the terminal. */
+typedef struct names_line {
+    const char *heading; /* Printed before the first name, if there is one. May be NULL. */
+    size_t column;
+} names_line;
+
+static void print_name(names_line *line, const char *name) {
+    glim_error printable;
+    glim_fail(&printable, "%s", name);
+    if (line->column == 0 && line->heading) {
+        puts(line->heading);
+    }
+    if (line->column > 0 && line->column + 1 + strlen(printable.text) > LINE_COLUMNS) {
+        putchar('\n');
+        line->column = 0;
+    }
+    line->column += (size_t)printf("%s%s", line->column ? " " : "  ", printable.text);
 }
 
+static void end_names(const names_line *line) { fputs(line->column ? "\n" : "", stdout); }
+
 static void list_palettes(void) {
-    glim_error names = {""};
+    names_line line = {0};
     for (const glim_named_palette *each = glim_builtin_palettes; each->name; each++) {
-        glim_fail(&names, "%s %s", names.text, each->name);
+        print_name(&line, each->name);
     }
-    print_names(names.text);
+    end_names(&line);
 }
 
 static void list_blends(void) {
-    glim_error names = {""};
+    names_line line = {0};
     for (const char *const *name = glim_blend_names; *name; name++) {
-        glim_fail(&names, "%s %s", names.text, *name);
+        print_name(&line, *name);
     }
-    print_names(names.text);
+    end_names(&line);
 }
 
 static void list_chips(void) {
@@ -79,12 +98,68 @@ static const struct subject {
 } subjects[] = {{"shows", list_shows},       {"boards", list_boards}, {"effects", list_effects},
                 {"palettes", list_palettes}, {"blends", list_blends}, {"chips", list_chips}};
 
-static void describe_effect(const glim_effect *effect) {
-    printf("%s: %s\n\nOptions, with their defaults:\n", effect->name, effect->help);
+static void describe_effect(const char *name, const glim_effect *effect) {
+    printf("%s: %s\n%s", name, effect->help,
+           effect->param_count ? "\nOptions, with their defaults:\n" : "");
     for (size_t i = 0; i < effect->param_count; i++) {
         glim_print_param(&effect->params[i]);
     }
     puts("\nEvery layer also takes zone, blend and opacity.");
+}
+
+/* A layer's options are its effect's, and the keys that its constructor reads itself. */
+static void describe_layer(const glim_layer_kind *kind) {
+    describe_effect(kind->name, kind->effect);
+    names_line line = {"This one also takes:"};
+    for (const char *const *key = kind->keys; key && *key; key++) {
+        print_name(&line, *key);
+    }
+    end_names(&line);
+}
+
+static void describe_board(const glim_loaded_board *loaded) {
+    const glim_board *board = &loaded->board;
+    printf("%s\n", loaded->title);
+    glim_print_entry("LEDs", "%zu, on %dx%d cells", board->led_count, board->columns, board->rows);
+    for (size_t i = 0; i < board->chip_count; i++) {
+        glim_print_entry("chip", "%s at 0x%02x", glim_chip_facts_of(board->chips[i].type)->name,
+                         board->chips[i].address);
+    }
+    names_line line = {"\nTags, for zones:"};
+    for (size_t i = 0; i < loaded->tag_count; i++) {
+        print_name(&line, loaded->tags[i].name);
+    }
+    end_names(&line);
+    line = (names_line){"\nNames of LEDs, for zones and keys:"};
+    for (size_t i = 0; board->names && i < board->led_count; i++) {
+        if (board->names[i]) {
+            print_name(&line, board->names[i]);
+        }
+    }
+    end_names(&line);
+}
+
+/* A name that is no file and no board has been misspelt, which is a wrong call. */
+static int describe_board_named(const glim_arguments *arguments, const char *name,
+                                glim_suggestion *suggestion) {
+    glim_error error;
+    glim_loaded_board *board = glim_board_load(name, &glim_console, &error);
+    if (board) {
+        describe_board(board);
+        glim_board_free(board);
+        return GLIM_EXIT_OK;
+    }
+    if (access(name, F_OK) == 0) {
+        return glim_failure(&error);
+    }
+    const char **bundled = glim_bundled_names("assets/boards", ".lua");
+    if (bundled) {
+        glim_suggest_from(suggestion, bundled);
+    }
+    free(bundled);
+    return glim_wrong_call(arguments, "there is no subject, effect, layer or board \"%s\"%s", name,
+                           suggestion->hint[0] ? suggestion->hint
+                                               : "; \"glim check\" describes a show");
 }
 
 static int run(const glim_arguments *arguments) {
@@ -103,23 +178,28 @@ static int run(const glim_arguments *arguments) {
     }
     for (const glim_effect *const *effect = glim_builtin_effects; wanted && *effect; effect++) {
         if (glim_name_equal((*effect)->name, wanted)) {
-            describe_effect(*effect);
+            describe_effect((*effect)->name, *effect);
             return GLIM_EXIT_OK;
         }
         glim_suggest(&suggestion, (*effect)->name);
     }
-    return wanted ? glim_wrong_call(arguments, "there is no subject or effect \"%s\"%s", wanted,
-                                    suggestion.hint)
-                  : GLIM_EXIT_OK;
+    for (const glim_layer_kind *const *kind = glim_layer_kinds; wanted && *kind; kind++) {
+        if (glim_name_equal((*kind)->name, wanted) && (*kind)->effect) {
+            describe_layer(*kind);
+            return GLIM_EXIT_OK;
+        }
+    }
+    return wanted ? describe_board_named(arguments, wanted, &suggestion) : GLIM_EXIT_OK;
 }
 
 const glim_command glim_command_list = {
     .name = "list",
-    .operands = "[SUBJECT | EFFECT]",
+    .operands = "[SUBJECT | EFFECT | LAYER | BOARD]",
     .max_operands = 1,
     .summary = "List the bundled shows and boards, the effects and their options",
     .description = "Lists what comes with glim: all of it, or one of shows, boards, effects, "
-                   "palettes, blends and chips. An effect's name gives that effect's options.",
-    .examples = "glim list boards\nglim list rainbow",
+                   "palettes, blends and chips. The name of an effect or a layer gives its "
+                   "options, and a board gives its chips and zones.",
+    .examples = "glim list boards\nglim list rainbow\nglim list tkl",
     .run = run,
 };

@@ -102,6 +102,11 @@ static bool open_clip(picture_show *made, glim_clip_request *request,
 static const glim_font *choose_font(picture_show *made, const char *name, unsigned rows,
                                     glim_error *error) {
     const glim_font *bundled = name ? glim_font_named(name) : glim_font_for_rows(rows);
+    if (name && !bundled && name[strspn(name, "0123456789")] == '\0') {
+        glim_fail(error, "--font takes 5, 7 or a BDF file, not \"%s\"; --scale enlarges a font",
+                  name);
+        return NULL;
+    }
     return bundled ? bundled : (made->font = glim_font_load(name, error));
 }
 

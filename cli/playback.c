@@ -4,9 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "engine/core/layout.h"
 #include "engine/core/names.h"
+#include "engine/host/bundled.h"
 
 #define MAX_SECONDS 1e10 /* Over 300 years, and still exact to 2 microseconds. */
 #define MAX_VIDEO_SIDE 8192
@@ -91,8 +93,8 @@ static bool read_raw(glim_playback *playback) {
     const int index =
         format ? glim_name_find((const char *[]){"gray8", "rgb24", NULL}, format) : -1;
     if (index < 0) {
-        return !glim_wrong_call(arguments,
-                                "frames on standard input need --raw gray8 or --raw rgb24");
+        return !glim_wrong_call(arguments, "frames on standard input need --raw gray8 or --raw "
+                                           "rgb24; a GIF or a picture must be a file");
     }
     unsigned long side[2] = {0};
     if (size && (!read_numbers(size, "x", side) || side[0] - 1 >= MAX_VIDEO_SIDE ||
@@ -115,11 +117,32 @@ static bool read_picture(glim_playback *playback) {
         }
     }
     if ((arguments->operand_count == 0) != (glim_picture_text(&playback->picture) != NULL)) {
-        return !glim_wrong_call(arguments, "%s",
-                                arguments->operand_count ? "give a SOURCE or --text, not both"
-                                                         : "say what to play, such as \"demo\"");
+        return !glim_wrong_call(
+            arguments, "%s",
+            arguments->operand_count
+                ? "give a SOURCE or --text, not both; a text with spaces needs quotes"
+                : "say what to play, such as \"demo\"");
     }
     return true;
+}
+
+/* Among several pictures, whatever is no picture is passed over; a show in first place must not be.
+ */
+static bool read_operands(const glim_arguments *arguments) {
+    if (arguments->operand_count < 2) {
+        return true;
+    }
+    const char *name = arguments->operands[0];
+    const char *suffix = strrchr(name, '.');
+    char path[PATH_MAX];
+    const bool is_show =
+        (suffix && strcasecmp(suffix, ".lua") == 0) ||
+        (access(name, F_OK) != 0 && glim_bundled_find(path, "scripts", name, ".lua"));
+    return !is_show ||
+           !glim_wrong_call(arguments,
+                            "the show \"%s\" plays alone, without \"%s\"; a board follows "
+                            "--board, and a file to write follows -o",
+                            name, arguments->operands[1]);
 }
 
 static bool read_time(glim_playback *playback) {
@@ -157,8 +180,8 @@ static bool read_light(glim_playback *playback) {
 
 bool glim_playback_read(glim_playback *playback, const glim_arguments *arguments) {
     *playback = (glim_playback){arguments, glim_flag_text(arguments, "board"), .fps = 60};
-    if (!read_time(playback) || !read_light(playback) || !read_window(playback) ||
-        !read_picture(playback) || !read_raw(playback) ||
+    if (!read_operands(arguments) || !read_time(playback) || !read_light(playback) ||
+        !read_window(playback) || !read_picture(playback) || !read_raw(playback) ||
         !glim_hardware_read_flags(arguments, &playback->hardware)) {
         return false;
     }

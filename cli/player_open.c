@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "cli/overwrite.h"
 #include "cli/player.h"
 
 const glim_flag glim_event_flags[] = {
@@ -146,14 +147,15 @@ int glim_player_open(glim_player *player, const glim_arguments *arguments, bool 
     player->open_source = player->open_source ? player->open_source : glim_source_open;
     /* What passes for a show may be a picture's misspelt name, so its own error comes first. */
     const glim_picture_use use = glim_source_use(playback);
-    const bool suits = glim_picture_suits(&playback->picture, use, &error);
+    glim_error misfit;
+    const bool suits = glim_picture_suits(&playback->picture, use, &misfit);
     if ((suits || use == GLIM_USE_OTHER) &&
         (!open_venue(&player->venue, &error) ||
          !(player->source = player->open_source(&player->venue, &error)))) {
         return glim_failure(&error);
     }
-    if (!suits) {
-        return glim_wrong_call(arguments, "%s", error.text);
+    if (!suits || !glim_spares_inputs(player, &misfit)) {
+        return glim_wrong_call(arguments, "%s", misfit.text);
     }
     const char *setting = NULL;
     for (size_t i = 0; (setting = glim_flag_text_at(arguments, "set", i)); i++) {

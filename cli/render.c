@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include "cli/realtime.h"
 #include "cli/rehearsal.h"
 
@@ -18,6 +20,10 @@ static int render(const glim_arguments *arguments) {
                   "the bus was too slow for %llu of %llu frames, which the chips "
                   "skipped; lower --fps or raise --bus-speed",
                   (unsigned long long)rehearsal.late_frames, (unsigned long long)rehearsal.frames);
+    }
+    if (status == GLIM_EXIT_OK && isatty(STDERR_FILENO) && !glim_flag_text(arguments, "output") &&
+        !glim_flag_text(arguments, "trace")) {
+        glim_warn(&glim_console, "nothing was written; name a file, as in -o show.gif");
     }
     glim_player_close(&player);
     return status;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "engine/host/bundled.h"
@@ -77,8 +78,14 @@ glim_source *glim_source_from_text(const glim_venue *venue, const char *text, co
 
 static glim_source *from_name(const glim_venue *venue, const char *name, glim_error *error) {
     char path[PATH_MAX];
-    if (access(name, F_OK) == 0) {
-        return glim_source_from_file(venue, name, error);
+    struct stat status;
+    if (stat(name, &status) == 0) {
+        glim_source *source = glim_source_from_file(venue, name, error);
+        if (!source && S_ISFIFO(status.st_mode)) {
+            glim_fail(error, "%s (a pipe is read as a show; a picture must be a file)",
+                      error->text);
+        }
+        return source;
     }
     if (glim_bundled_find(path, "scripts", name, ".lua")) {
         return glim_source_from_file(venue, path, error);

@@ -32,14 +32,10 @@ static double serve(glim_guest *guest, glim_realtime *loop, double now) {
     guest->descriptor = state == GLIM_RAW_WAITING ? STDIN_FILENO : -1;
     loop->ending |= state == GLIM_RAW_ENDED || state == GLIM_RAW_FAILED;
     loop->failed |= state == GLIM_RAW_FAILED;
-    return GLIM_NEVER;
-}
-
-static void after_frame(glim_guest *guest, glim_realtime *loop) {
-    loop->player.disturbed |= ((frames_guest *)guest)->ready;
+    return frames->ready ? glim_metronome_due(&loop->beat, frames->next_turn) : GLIM_NEVER;
 }
 
 glim_guest *glim_frames_guest(glim_error *error) {
     return glim_guest_new(sizeof(frames_guest),
-                          (glim_guest){STDIN_FILENO, serve, after_frame, glim_guest_free}, error);
+                          (glim_guest){STDIN_FILENO, serve, .close = glim_guest_free}, error);
 }

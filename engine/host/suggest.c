@@ -42,7 +42,9 @@ void glim_suggest(glim_suggestion *suggestion, const char *name) {
     const size_t distance = edit_distance(suggestion->typed, typed_length, name, length);
     const bool part = least(length, typed_length) >= 3 &&
                       (strcasestr(name, suggestion->typed) || strcasestr(suggestion->typed, name));
-    const bool near = distance <= (typed_length + 3) / 3 && distance < typed_length;
+    /* Where half of a word differs, only its first letter tells a slip from another word. */
+    const bool alike = 2 * distance < typed_length || same(*suggestion->typed, *name);
+    const bool near = distance <= (typed_length + 3) / 3 && distance < typed_length && alike;
     if ((near || part) && (!suggestion->hint[0] || distance < suggestion->distance)) {
         suggestion->distance = distance;
         snprintf(suggestion->hint, sizeof suggestion->hint, "; did you mean \"%.80s\"?", name);

@@ -50,9 +50,10 @@ void glim_lua_report_globals(lua_State *lua) {
         if (lua_rawget(lua, top + 1) == LUA_TNIL) {
             lua_getfield(lua, top + 2, name);
             sandbox->place = *(const glim_place *)lua_touserdata(lua, -1);
-            const char *hint = glim_lua_suggest_key(lua, top + 1, name);
+            glim_error hint;
+            glim_lua_hint_for_global(lua, name, &hint);
             glim_lua_warn(lua, "\"%.60s\" is not defined, so it is nil%s", name,
-                          *hint ? hint : "; is it misspelt, or does it need quotes?");
+                          *hint.text ? hint.text : "; is it misspelt, or does it need quotes?");
             warnings++;
         }
     }

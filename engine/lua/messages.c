@@ -5,8 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "engine/core/names.h"
-#include "engine/host/suggest.h"
 #include "engine/lua/sandbox.h"
 
 static const glim_source *source_of(const glim_sandbox *sandbox, const lua_Debug *function) {
@@ -127,46 +125,6 @@ void glim_sandbox_blame(const glim_sandbox *sandbox, glim_place place, const cha
     }
 }
 
-static void offer_keys(lua_State *lua, int table, glim_suggestion *suggestion) {
-    table = lua_absindex(lua, table);
-    lua_pushnil(lua);
-    while (lua_next(lua, table)) {
-        lua_pop(lua, 1);
-        if (lua_type(lua, -1) == LUA_TSTRING) {
-            glim_suggest(suggestion, lua_tostring(lua, -1));
-        }
-    }
-}
-
-const char *glim_lua_suggest_key(lua_State *lua, int table, const char *typed) {
-    glim_suggestion suggestion = {.typed = typed};
-    offer_keys(lua, table, &suggestion);
-    return lua_pushstring(lua, suggestion.hint);
-}
-
-/* Lua says "attempt to call a nil value (global 'soild')". */
-static void add_global_hint(lua_State *lua, const char *text, glim_error *error) {
-    static const char *const withheld[] = {"io",         "os",     "debug",    "package",
-                                           "load",       "dofile", "loadfile", "collectgarbage",
-                                           "loadstring", NULL};
-    const char *mention = strstr(text, "a nil value (global '");
-    char name[64];
-    if (!mention || sscanf(mention, "a nil value (global '%63[^']", name) != 1 ||
-        !lua_checkstack(lua, 4)) {
-        return;
-    }
-    glim_suggestion suggestion = {.typed = name};
-    lua_pushglobaltable(lua);
-    offer_keys(lua, -1, &suggestion);
-    lua_pop(lua, 1);
-    const int line = error->line;
-    glim_fail(error, "%s%s", error->text,
-              glim_name_find(withheld, name) >= 0
-                  ? "; scripts run in a sandbox, without files, processes or loaded code"
-                  : suggestion.hint);
-    error->line = line;
-}
-
 /* Steps past "name:line: ", and sets the place if that names one of the sources. */
 static const char *take_place(const glim_sandbox *sandbox, const char *text, glim_place *place) {
     for (const glim_source *source = sandbox->sources; source; source = source->next) {
@@ -205,5 +163,5 @@ void glim_sandbox_explain(lua_State *lua, int status, glim_error *error) {
                  luaL_typename(lua, -1));
     }
     glim_sandbox_blame(sandbox, place, text, error);
-    add_global_hint(lua, text, error);
+    glim_lua_add_hint(lua, text, error);
 }

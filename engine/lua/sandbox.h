@@ -108,8 +108,13 @@ void glim_sandbox_explain(lua_State *lua, int status, glim_error *error);
 void glim_sandbox_blame(const glim_sandbox *sandbox, glim_place place, const char *text,
                         glim_error *error);
 
-/* Offers each of a table's keys that is a string, and returns the hint on the stack. */
-const char *glim_lua_suggest_key(lua_State *lua, int table, const char *typed);
+/* ---- hints.c ---- */
+
+/* Writes "; " and what a global that does not exist was probably meant to be, or else "". */
+void glim_lua_hint_for_global(lua_State *lua, const char *name, glim_error *hint);
+
+/* Adds the remedy to an error, if Lua's own `message` is one that beginners often meet. */
+void glim_lua_add_hint(lua_State *lua, const char *message, glim_error *error);
 
 /* ---- files.c ---- */
 

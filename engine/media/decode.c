@@ -55,6 +55,13 @@ bool glim_decode_begin(const glim_decoding *decoding, glim_contents contents) {
     return decoding->begin(decoding->user, &contents);
 }
 
+/* These are what stb_image says of a file that was cut short. */
+static const char *in_words(const char *reason) {
+    const bool cut = !reason || !*reason || strcmp(reason, "outofdata") == 0 ||
+                     strcmp(reason, "expected marker") == 0;
+    return cut ? "it ends early" : reason;
+}
+
 bool glim_decode_still(const uint8_t *bytes, size_t size, const char *format, uint32_t width,
                        uint32_t height, unsigned orientation, const glim_decoding *decoding) {
     const bool sideways = glim_exif_is_sideways(orientation);
@@ -67,8 +74,8 @@ bool glim_decode_still(const uint8_t *bytes, size_t size, const char *format, ui
     uint8_t *pixels =
         stbi_load_from_memory(bytes, (int)size, &across, &down, &in_file, (int)channels);
     if (!pixels) {
-        const char *reason = stbi_failure_reason();
-        return glim_decode_damaged(decoding, format, reason && *reason ? reason : "it ends early");
+
+        return glim_decode_damaged(decoding, format, in_words(stbi_failure_reason()));
     }
     const glim_bitmap upright = glim_exif_upright(
         glim_bitmap_of(pixels, (uint32_t)across, (uint32_t)down, channels), orientation);

@@ -48,6 +48,7 @@ static const struct signature {
 };
 
 static const glim_format netpbm = {"Netpbm (PPM, PGM or PBM)", GLIM_FORMAT_OTHER_PICTURE};
+static const glim_format page = {"HTML", GLIM_FORMAT_WEB_PAGE};
 static const glim_format svg = {"SVG", GLIM_FORMAT_OTHER_PICTURE};
 
 static bool matches(const struct signature *signature, const uint8_t *head, size_t size) {
@@ -60,6 +61,10 @@ static bool matches(const struct signature *signature, const uint8_t *head, size
     return true;
 }
 
+static bool starts_with(const uint8_t *head, size_t size, const char *text) {
+    return size >= strlen(text) && strncasecmp((const char *)head, text, strlen(text)) == 0;
+}
+
 const glim_format *glim_format_of(const uint8_t *head, size_t size) {
     for (size_t i = 0; i < GLIM_COUNT(signatures); i++) {
         if (matches(&signatures[i], head, size)) {
@@ -70,6 +75,9 @@ const glim_format *glim_format_of(const uint8_t *head, size_t size) {
     if (size >= 4 && head[0] == 'P' && head[1] >= '1' && head[1] <= '7' && isspace(head[2]) &&
         (isdigit(head[3]) || head[3] == '#' || head[3] == 'W')) {
         return &netpbm;
+    }
+    if (starts_with(head, size, "<!doctype html") || starts_with(head, size, "<html")) {
+        return &page;
     }
     return size > 0 && head[0] == '<' && memmem(head, size, "svg", 3) ? &svg : NULL;
 }
@@ -112,6 +120,11 @@ bool glim_format_refuse(const glim_format *format, const char *path, glim_error 
                             "this is not a PNG, JPEG, BMP or GIF file; if it is a picture, convert "
                             "it with ImageMagick: convert '%s' picture.png",
                             quotable);
+    }
+    if (format->kind == GLIM_FORMAT_WEB_PAGE) {
+        return glim_fail_at(
+            error, path, 0,
+            "this is a web page; download the picture itself, not the page that shows it");
     }
     if (format->kind == GLIM_FORMAT_VIDEO) {
         return glim_fail_at(error, path, 0,

@@ -16,7 +16,8 @@ typedef enum glim_format_kind {
     GLIM_FORMAT_GIF,
     GLIM_FORMAT_OTHER_PICTURE, /* This and the rest are known only by name. */
     GLIM_FORMAT_OTHER_CLIP,
-    GLIM_FORMAT_VIDEO
+    GLIM_FORMAT_VIDEO,
+    GLIM_FORMAT_WEB_PAGE
 } glim_format_kind;
 
 typedef struct glim_format {

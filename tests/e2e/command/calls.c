@@ -39,6 +39,11 @@ Test(calls, a_wrong_call_ends_with_2_and_says_how_to_mend_it) {
         {"glim render p.lua --set level=2", "from 0 to 1"},
         {"glim render p.lua --set level=high", "not a number"},
         {"glim render p.lua --set level", "NAME=VALUE"},
+        {"glim render demo --fit cover", "--fit is only for pictures"},
+        {"glim render p.lua out.gif", "follows -o"},
+        {"glim play demo tkl", "without \"tkl\"; a board follows --board"},
+        {"glim play --text Hello world", "needs quotes"},
+        {"glim list tlk", "did you mean \"tkl\""},
         {"glim list rainbo", "did you mean \"rainbow\""},
     };
     for (size_t i = 0; i < sizeof calls / sizeof calls[0]; i++) {
@@ -52,7 +57,33 @@ Test(calls, a_failure_ends_with_1_and_names_the_file) {
     assert_refused("glim play mine", 1, "did you mean \"mine.lua\"");
     assert_refused("glim render mine.lua -o no/out.rgb", 1, "no/out.rgb: cannot be written");
     assert_refused("glim render mine.lua --window 13x9+1+0", 1, "beyond a canvas");
+    assert_refused("glim render --text a --font 8", 1, "5, 7 or a BDF file");
+    assert_refused("glim render <(printf 'GIF89a\\0\\1\\0')", 1, "a picture must be a file");
     assert_refused("glim list >/dev/full", 1, "standard output");
+}
+
+Test(calls, no_output_replaces_a_file_that_is_being_read) {
+    write_text("s.lua", "return show { image 'a.gif' }");
+    write_text("b.lua", "return require 'tkl'");
+    write_text("keys", "0 tap a");
+    assert_succeeds(shell("glim render demo --frames 1 -o a.gif && ln -s a.gif link.gif &&"
+                          "md5sum a.gif s.lua b.lua keys > sums"));
+    const char *const calls[] = {"glim render a.gif -o ./a.gif",
+                                 "glim render a.gif -o other.gif -o link.gif",
+                                 "glim render s.lua -o a.gif",
+                                 "glim render s.lua --trace s.lua",
+                                 "glim render demo --board b.lua --trace b.lua",
+                                 "glim play demo --frames 1 --events keys --record keys",
+                                 "glim export s.lua --board tkl -o s.lua"};
+    for (size_t i = 0; i < sizeof calls / sizeof calls[0]; i++) {
+        assert_refused(calls[i], 2, "would replace a file that is being read");
+    }
+    assert_succeeds(shell("md5sum --check sums"));
+}
+
+Test(calls, a_person_who_renders_to_no_file_is_told_so) {
+    assert_contains(shell("script -qec 'glim render demo --frames 1' /dev/null").out,
+                    "nothing was written");
 }
 
 Test(calls, what_the_user_typed_reaches_the_terminal_as_text) {
@@ -76,4 +107,10 @@ Test(calls, list_names_what_is_bundled_and_an_effects_options) {
     assert_contains(all.out, "\n  adafruit-13x9 ");
     assert_contains(all.out, "is31fl3801");
     assert_contains(shell("glim list RAINBOW").out, "\n  speed ");
+    assert_contains(shell("glim list text").out, "\n  decimals ");
+    assert_contains(shell("glim list image").out, "also takes:\n  fit rotate");
+    const outcome board = shell("glim list tkl");
+    assert_contains(board.out, "is31fl3733 at 0x50");
+    assert_contains(board.out, " wasd");
+    assert_contains(board.out, " caps_lock");
 }

@@ -39,7 +39,7 @@ Test(play, values_from_a_pipe_outlive_its_writers_and_a_reload_and_can_be_replay
         "s.lua --events pipe --record journal") "shows ff0000\n"
                                                 "echo 'set tint blue' > pipe; shows 0000ff\n"
                                                 "echo nonsense > pipe; says pipe:2:\n"
-                                                "echo 'set tint #00ff00' > pipe; shows 00ff00\n"
+                                                "echo 'set tint=#00ff00' > pipe; shows 00ff00\n"
                                                 "echo >> s.lua; says reloaded\n" STOP);
     assert_succeeds(result);
     cr_assert_str_eq(result.out, "ff0000 0000ff 00ff00\n");
@@ -69,6 +69,14 @@ Test(play, raw_frames_play_until_their_input_ends) {
         shell("printf aaabbbccc | glim play - --raw rgb24 --board grid:1x1 -o -");
     assert_succeeds(result);
     cr_assert(result.out_size >= 3 && strcmp(result.out + result.out_size - 3, "ccc") == 0);
+}
+
+Test(play, a_raw_frame_that_comes_before_its_turn_is_shown_when_that_comes) {
+    const outcome result =
+        shell("{ printf aaa; until [ -s frames ]; do sleep 0.01; done; printf bbb; } |"
+              "timeout 60 glim play - --raw rgb24 --board grid:1x1 --fps 1 -o - > frames;"
+              "echo $? $(tail -c 3 frames)");
+    cr_assert_str_eq(result.out, "0 bbb\n");
 }
 
 /* Register 00h of page 3 is the 3733's configuration, and its lowest bit keeps it running. */

@@ -97,4 +97,6 @@ Test(files, the_nearest_name_is_suggested_if_any_is_near) {
     assert_contains(hint_for("rianbow"), "\"rainbow\"");
     assert_contains(hint_for("COLOUR"), "\"color\"");
     cr_assert_str_empty(hint_for("zebra"));
+    cr_assert_str_empty(hint_for("pawn"));
+    assert_contains(hint_for("ruim"), "\"rain\"");
 }

@@ -130,6 +130,7 @@ Test(stills, another_format_is_named_with_a_command_that_converts_it) {
                     "HEIC");
     assert_contains(refusal_of("P6\n1 1\n65535\n", 13), "PPM");
     assert_contains(refusal_of("<?xml version='1.0'?><svg", 25), "SVG");
+    assert_contains(refusal_of("<!DOCTYPE html><svg>", 20), "this is a web page");
     assert_contains(refusal_of("BMW owners' club", 16), "not a PNG, JPEG, BMP or GIF");
     assert_contains(refusal_of("", 0), "empty");
 }
