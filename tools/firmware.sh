@@ -69,4 +69,6 @@ run_on m0 microbit
 run_on m3 mps2-an385
 run_on m4f mps2-an386
 printf %s "$misses"
+echo
+tools/avr.sh || status=1
 exit $status

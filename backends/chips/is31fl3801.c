@@ -19,7 +19,7 @@ enum {
     REG_TOUCH_ID = 0x00
 };
 
-#define PRODUCT_ID 0x31
+#define TOUCH_ID_CODE 0x31
 #define RESET_CODE 0xAE
 #define RESET_WAIT_MS 11 /* The datasheet gives none. */
 #define MAX_GAIN 64
@@ -69,7 +69,7 @@ static bool act(glim_wire *wire, glim_driver *driver, uint8_t step) {
     switch (step) {
     case STEP_IDENTIFY:
         driver->flags |= options && options->single_writes ? DRIVER_SINGLE_WRITES : 0;
-        return glim_wire_expect(wire, HEADER_TOUCH, REG_TOUCH_ID, PRODUCT_ID);
+        return glim_wire_expect(wire, HEADER_TOUCH, REG_TOUCH_ID, TOUCH_ID_CODE);
     case STEP_RESET:
         return glim_wire_put_reset(wire, HEADER_LEDS, REG_RESET, RESET_CODE, RESET_WAIT_MS);
     case SWEEP_DARK:

@@ -149,6 +149,8 @@ typedef struct glim_chip_options {
     bool short_phase_delay;
 } glim_chip_options;
 
+#define GLIM_DEFAULT_CURRENT 0.125f
+
 typedef struct glim_chip {
     const glim_chip_type *type;
     uint8_t address;          /* 7-bit */
@@ -158,8 +160,10 @@ typedef struct glim_chip {
     uint8_t rows;             /* The SW lines scanned: 9 on a 3741 and 8 on a 3801 by default. */
     uint8_t sync;             /* 3733, 3736: GLIM_SYNC_... */
     bool high_logic;          /* 3741, 3801: inputs switch at 2.4 and 0.6 V, not 1.4 and 0.4. */
-    float current;            /* The share of full drive that white gets; 1/8 by default. */
-    uint32_t resistor_ohms;   /* R_EXT or R_ISET; the datasheet's typical one by default. */
+#ifndef __AVR__    /* These are for calibration. An AVR has none, and keeps constants in RAM. */
+    float current; /* The share of full drive that white gets; 1/8 by default. */
+    uint32_t resistor_ohms; /* R_EXT or R_ISET; the datasheet's typical one by default. */
+#endif
     const glim_chip_options *options;
 } glim_chip;
 
