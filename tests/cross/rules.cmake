@@ -6,7 +6,7 @@ target_link_libraries(cross_frames PRIVATE glim)
 # The evaluator as firmware builds it, for unit_shader to compare with the vector one.
 glim_sources(evaluator_sources engine/shader)
 add_library(shader_scalar MODULE ${evaluator_sources}
-  "${PROJECT_SOURCE_DIR}/engine/core/names.c" "${PROJECT_SOURCE_DIR}/engine/export/survey.c")
+  "${PROJECT_SOURCE_DIR}/engine/core/names.c" "${PROJECT_SOURCE_DIR}/backends/wire/features.c")
 glim_strict(shader_scalar)
 target_compile_options(shader_scalar PRIVATE -Os -ffreestanding -U__SSE2__ -U__ARM_NEON)
 target_link_options(shader_scalar PRIVATE -Wl,-Bsymbolic)
