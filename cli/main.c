@@ -1,7 +1,9 @@
 /* Finds the subcommand, and runs it. */
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/arguments.h"
 #include "cli/help.h"
@@ -85,7 +87,18 @@ static int dispatch(int count, char **words) {
     return GLIM_EXIT_OK;
 }
 
+/* Keeps a standard stream that was closed from becoming the next file that glim opens. Each is
+ * opened the wrong way round, so using it still fails. */
+static void hold_closed_streams(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 int main(int argc, char **argv) {
+    hold_closed_streams();
     const int status = dispatch(argc - 1, argv + 1);
     if (status == GLIM_EXIT_OK && (fflush(stdout) != 0 || ferror(stdout))) {
         glim_warn(&glim_console, "cannot write to standard output: %s", strerror(errno));

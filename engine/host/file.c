@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -100,21 +101,45 @@ static FILE *open_temporary(glim_draft *draft) {
     return NULL;
 }
 
-/* The names of a process's own descriptors, such as /dev/stdout, may lead to a redirected file. */
-static bool is_written_directly(const char *path, const struct stat *status) {
-    return !S_ISREG(status->st_mode) || strncmp(path, "/dev/std", 8) == 0 ||
-           strncmp(path, "/dev/fd/", 8) == 0;
+/* Returns the descriptor that a name such as /dev/stdout stands for, or -1. Such a name may lead to
+ * a redirected file, which must be written where it stands and never replaced. */
+static int own_descriptor(const char *path) {
+    if (strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stderr") == 0) {
+        return path[8] == 'o' ? STDOUT_FILENO : STDERR_FILENO;
+    }
+    const char *prefix = "/dev/fd/";
+    char *end = NULL;
+    const long number =
+        strncmp(path, prefix, strlen(prefix)) == 0 ? strtol(path + strlen(prefix), &end, 10) : -1;
+    return end && !*end && number >= 0 && number <= INT_MAX ? (int)number : -1;
+}
+
+static FILE *open_directly(const char *path) {
+    if (own_descriptor(path) < 0) {
+        return fopen(path, "abe");
+    }
+    const int copy = fcntl(own_descriptor(path), F_DUPFD_CLOEXEC, 3);
+    FILE *stream = copy < 0 ? NULL : fdopen(copy, "wb");
+    if (!stream && copy >= 0) {
+        close(copy);
+        errno = EBADF;
+    }
+    return stream;
 }
 
 bool glim_draft_open(glim_draft *draft, const char *path, glim_error *error) {
     struct stat status;
     const bool exists = stat(path, &status) == 0;
-    const bool direct = exists && is_written_directly(path, &status);
-    *draft = (glim_draft){.path = exists && !direct ? realpath(path, NULL) : strdup(path)};
-    if (!draft->path || (exists && access(path, W_OK) != 0)) {
+    const bool direct = own_descriptor(path) >= 0 || (exists && !S_ISREG(status.st_mode));
+    *draft = (glim_draft){0};
+    if (!exists && !direct && lstat(path, &status) == 0) {
+        return glim_fail_at(error, path, 0, "cannot be written: it is a link that leads nowhere");
+    }
+    draft->path = exists && !direct ? realpath(path, NULL) : strdup(path);
+    if (!draft->path || (exists && !direct && access(path, W_OK) != 0)) {
         return give_up(draft, path, error);
     }
-    draft->stream = direct ? fopen(path, "abe") : open_temporary(draft);
+    draft->stream = direct ? open_directly(path) : open_temporary(draft);
     if (!draft->stream) {
         return give_up(draft, path, error);
     }

@@ -60,6 +60,7 @@ Test(calls, a_failure_ends_with_1_and_names_the_file) {
     assert_refused("glim render --text a --font 8", 1, "5, 7 or a BDF file");
     assert_refused("glim render <(printf 'GIF89a\\0\\1\\0')", 1, "a picture must be a file");
     assert_refused("glim list >/dev/full", 1, "standard output");
+    assert_refused("glim render mine.lua -o - >&-", 1, "cannot be written");
 }
 
 Test(calls, no_output_replaces_a_file_that_is_being_read) {

@@ -73,6 +73,14 @@ Test(files, a_draft_replaces_the_file_only_when_committed_and_keeps_its_mode_and
                      "640 regular file\n777 symbolic link\n");
 }
 
+Test(files, a_link_that_leads_nowhere_is_not_replaced) {
+    glim_error error;
+    assert_succeeds(shell("ln -s gone link"));
+    cr_assert(!glim_file_write("link", "x", 1, &error));
+    assert_contains(error.text, "leads nowhere");
+    assert_succeeds(shell("test -L link"));
+}
+
 Test(files, a_full_disk_and_a_missing_folder_are_named) {
     glim_error error;
     cr_assert(!glim_file_write("/dev/full", "x", 1, &error));
