@@ -23,9 +23,10 @@ typedef struct glim_c_word {
     const char *text;
     unsigned unit; /* The one in which the next three hold. */
     struct glim_c_macro *macro;
-    glim_c_doubt *doubt; /* About whether it is a macro. */
-    bool known;          /* It was defined or undefined on purpose. */
-    bool is_constant;    /* An enumerator, or one of QMK's own names. */
+    glim_c_doubt *doubt;   /* About whether it is a macro. */
+    bool known;            /* It was defined or undefined on purpose. */
+    glim_c_doubt *skipped; /* Why what looks like its definition was passed over. */
+    bool is_constant;      /* An enumerator, or one of QMK's own names. */
     double value;
     bool is_noted; /* It is the text of a note, which other units need not repeat. */
 } glim_c_word;

@@ -27,7 +27,7 @@ void glim_c_learn_enums(glim_c_span unit) {
 
 /* Returns what follows the designator, if there is one. */
 static glim_c_span take_designator(glim_c_span span, glim_c_item *item) {
-    if (glim_c_is(span, 0, ".") && glim_c_is(span, 2, "=")) {
+    if (span.count > 2 && glim_c_is(span, 0, ".") && glim_c_is(span, 2, "=")) {
         item->field = span.tokens[1].word->text;
         return glim_c_part(span, 3, span.count);
     }

@@ -273,6 +273,9 @@ static bool supply(void *user, glim_c_token *token) {
             return true;
         } else if (!group->ruled_out) {
             state->pending = glim_c_join(state->job, state->pending, group->doubt);
+            if (glim_c_is(rest, 1, "=") || glim_c_is(rest, 1, "[")) {
+                rest.tokens[0].word->skipped = group->doubt;
+            }
         }
     }
     return false;

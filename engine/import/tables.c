@@ -48,6 +48,9 @@ static bool look_for(glim_import *job, glim_c_span unit, const char *name,
                      const glim_c_item **table, bool *was_weak) {
     bool is_weak;
     const glim_c_item *found = glim_c_find_variable(job, unit, name, &is_weak);
+    if (!found) {
+        glim_c_admit(job, glim_c_word_of(job, name)->skipped);
+    }
     if (!found || (*table && (is_weak || !*was_weak))) {
         return false;
     }

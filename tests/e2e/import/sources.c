@@ -54,6 +54,14 @@ Test(sources, a_condition_on_an_unknown_name_is_noted_only_where_it_matters) {
     cr_assert(!strstr(pad.notes, "VIA_ENABLE"));
 }
 
+Test(sources, a_table_that_an_unknown_name_rules_out_is_pointed_to) {
+    const char *wiring = tables(3733, "{0, A_1}", NULL);
+    put_pad(3733, text_of("\n#ifdef LIGHTS\n%s#endif\n", wiring));
+    assert_contains(refusal(PAD), "pad.c:2: the keyboard does not define LIGHTS");
+    put("pad.c", text_of("#if ISO\nled_config_t g_led_config = {};\n#endif\n%s", wiring));
+    assert_contains(import_folder(PAD).notes, "pad.c:1: the keyboard does not define ISO");
+}
+
 /* The compiler of this test works out the expected values. */
 #pragma GCC diagnostic ignored "-Wparentheses"
 #define CASE(expression)                                                                           \
@@ -64,7 +72,7 @@ Test(sources, expressions_come_to_what_a_compiler_makes_of_them) {
         const char *text;
         int value;
     } cases[] = {
-        CASE(224 / 14 * 3),      CASE(224 / 15 * 1.5),
+        CASE(224 / 14 * 3),      CASE(15 * 1.5 / 2),
         CASE(7 - 2 - 1),         CASE(1 + 2 << 3),
         CASE(200 >> 2 | 5 & 6),  CASE(3 ^ 9 % 5),
         CASE(-7 / 2 + 10),       CASE(-7 % 4 + 10),
