@@ -3,7 +3,8 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(GLIM_LIBRARIES REQUIRED IMPORTED_TARGET
-  lua5.4 stb libgif cgif libcjson libmicrohttpd)
+  lua5.4 stb libgif cgif libcjson)
+pkg_check_modules(GLIM_HTTP REQUIRED libmicrohttpd) # Only its header: see cli/studio/http.h.
 
 glim_sources(host_sources
   engine/host engine/lua engine/compiler engine/export engine/import engine/media
@@ -24,4 +25,5 @@ glim_strict(glim_command)
 set_target_properties(glim_command PROPERTIES OUTPUT_NAME glim)
 set_source_files_properties(cli/main.c PROPERTIES COMPILE_DEFINITIONS
   "GLIM_VERSION=\"${PROJECT_VERSION}\"")
-target_link_libraries(glim_command PRIVATE glim_host)
+target_include_directories(glim_command SYSTEM PRIVATE ${GLIM_HTTP_INCLUDE_DIRS})
+target_link_libraries(glim_command PRIVATE glim_host ${CMAKE_DL_LIBS})

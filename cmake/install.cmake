@@ -37,7 +37,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_MAINTAINER "The glim authors")
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libi2c-dev) # Programs that link libglim need it.
+# Programs that link libglim need the first, and the command loads the second while it runs.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libi2c-dev, libmicrohttpd12 | libmicrohttpd12t64")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS i2c-tools) # It makes the group i2c.
 set(CPACK_PACKAGE_DESCRIPTION
   "Plays Lua light shows, pictures and network streams on the IS31FL3733, 3736,\n3741, 3195 and 3801, or on emulated chips. Includes the C library.")

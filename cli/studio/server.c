@@ -1,7 +1,6 @@
 #include "cli/studio/server.h"
 
 #include <errno.h>
-#include <microhttpd.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -9,18 +8,19 @@
 #include <string.h>
 
 #include "backends/network/guard.h"
+#include "cli/studio/http.h"
 #include "cli/studio/page.h"
 #include "engine/core/effect.h"
 #include "engine/host/suggest.h"
 
 #define MAX_CONNECTIONS 64u
 #define IDLE_SECONDS 10u
-#define STACK_SIZE                                                                                 \
-    ((size_t)8 << 20) /* Shows load on these threads, as deep as on the main one.                  \
-                       */
+/* Shows load on these threads, as deep as on the main one. */
+#define STACK_SIZE ((size_t)8 << 20)
 
 struct glim_server {
     glim_server_config config;
+    glim_http http;
     struct MHD_Daemon *daemon;
     char token[GLIM_TOKEN_SIZE];
     char origin[GLIM_ADDRESS_TEXT_SIZE + 8];
@@ -51,22 +51,23 @@ static enum MHD_Result send_file(const request *to, unsigned status, glim_page_f
          "default-src 'self'; frame-ancestors 'none'; form-action 'none'"},
         {"Referrer-Policy", "same-origin"},
         {"X-Content-Type-Options", "nosniff"}};
+    const glim_http *http = &to->server->http;
     struct MHD_Response *response =
-        file.bytes ? MHD_create_response_from_buffer(file.size, file.bytes, MHD_RESPMEM_MUST_FREE)
+        file.bytes ? http->create_response_from_buffer(file.size, file.bytes, MHD_RESPMEM_MUST_FREE)
                    : NULL;
     if (!response) {
         free(file.bytes);
         return MHD_NO;
     }
-    MHD_add_response_header(response, "Content-Type", file.type);
+    http->add_response_header(response, "Content-Type", file.type);
     for (size_t i = 0; i < GLIM_COUNT(headers); i++) {
-        MHD_add_response_header(response, headers[i][0], headers[i][1]);
+        http->add_response_header(response, headers[i][0], headers[i][1]);
     }
     if (status == MHD_HTTP_UNAUTHORIZED) {
-        MHD_add_response_header(response, "WWW-Authenticate", "Bearer");
+        http->add_response_header(response, "WWW-Authenticate", "Bearer");
     }
-    const enum MHD_Result result = MHD_queue_response(to->connection, status, response);
-    MHD_destroy_response(response);
+    const enum MHD_Result result = http->queue_response(to->connection, status, response);
+    http->destroy_response(response);
     return result;
 }
 
@@ -90,7 +91,7 @@ static enum MHD_Result send_reply(const request *to, glim_exchange *exchange) {
 }
 
 static const char *header(const request *of, const char *name) {
-    return MHD_lookup_connection_value(of->connection, MHD_HEADER_KIND, name);
+    return of->server->http.lookup_connection_value(of->connection, MHD_HEADER_KIND, name);
 }
 
 static const char *after(const char *text, const char *prefix) {
@@ -103,9 +104,9 @@ static bool has_token(const request *asked) {
         return glim_token_matches(asked->server->token, in_path, strcspn(in_path, "/"));
     }
     const char *offered = after(header(asked, "Authorization"), "Bearer ");
-    offered = offered
-                  ? offered
-                  : MHD_lookup_connection_value(asked->connection, MHD_GET_ARGUMENT_KIND, "token");
+    offered = offered ? offered
+                      : asked->server->http.lookup_connection_value(asked->connection,
+                                                                    MHD_GET_ARGUMENT_KIND, "token");
     return offered && glim_token_matches(asked->server->token, offered, strlen(offered));
 }
 
@@ -267,7 +268,7 @@ static struct MHD_Daemon *start_daemon(glim_server *server, int listener) {
     sigfillset(&all);
     sigdelset(&all, SIGSEGV);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    struct MHD_Daemon *daemon = MHD_start_daemon(
+    struct MHD_Daemon *daemon = server->http.start_daemon(
         MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL,
         on_request, server, MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_CONNECTION_LIMIT,
         MAX_CONNECTIONS, MHD_OPTION_CONNECTION_TIMEOUT, IDLE_SECONDS, MHD_OPTION_THREAD_STACK_SIZE,
@@ -283,9 +284,10 @@ glim_server *glim_server_start(const glim_server_config *config, glim_error *err
         return NULL;
     }
     server->config = *config;
-    const int listener = glim_token_init(server->token, config->token, error)
-                             ? open_port(&server->config, error)
-                             : -1;
+    const int listener =
+        glim_http_load(&server->http, error) && glim_token_init(server->token, config->token, error)
+            ? open_port(&server->config, error)
+            : -1;
     if (listener >= 0) {
         char address[GLIM_ADDRESS_TEXT_SIZE];
         snprintf(server->origin, sizeof server->origin, "http://%s",
@@ -302,7 +304,7 @@ glim_server *glim_server_start(const glim_server_config *config, glim_error *err
 
 void glim_server_stop(glim_server *server) {
     if (server) {
-        MHD_stop_daemon(server->daemon);
+        server->http.stop_daemon(server->daemon);
         free(server);
     }
 }
