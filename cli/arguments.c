@@ -64,7 +64,8 @@ static const glim_flag *find_flag(const glim_arguments *arguments, const char *w
         return by_letter;
     }
     glim_wrong_call(arguments, "\"glim %s\" has no option %s%s", arguments->command->name, word,
-                    suggestion.hint);
+                    glim_name_equal(name, "bus") ? "; \"glim play\" drives real chips"
+                                                 : suggestion.hint);
     return NULL;
 }
 

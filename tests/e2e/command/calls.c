@@ -17,6 +17,7 @@ Test(calls, a_wrong_call_ends_with_2_and_says_how_to_mend_it) {
                "return show { solid { opacity = param { 'level', 1, min = 0, max = 1 } } }");
     const char *const calls[][2] = {
         {"glim", "Usage"},
+        {"glim render demo --bus 1", "\"glim play\" drives real chips"},
         {"glim paly demo", "did you mean \"play\""},
         {"glim show.lua", "glim play show.lua"},
         {"glim play", "say what to play"},
