@@ -118,7 +118,7 @@ static inline glim_pin glim_pin_of(const glim_led *led, unsigned kind) {
 }
 
 static inline float glim_current_of(const glim_chip *chip) {
-    return chip->current > 0 ? chip->current : 0.125f;
+    return chip->current > 0 ? chip->current : GLIM_DEFAULT_CURRENT;
 }
 
 static inline bool glim_is_lost(const glim_output_chip *chip) {

@@ -78,8 +78,9 @@ Test(build, a_show_for_another_board_stops_the_build) {
     assert_refused(compile_for("s/^return/chips[3] = { type = \"is31fl3195\" } return/"),
                    "more or fewer chips");
     assert_refused(compile_for("s/\"is31fl\" .. chip/\"is31fl3741\"/; s/0x50, 0x5f/0x30, 0x31/; "
-                               "s/and 16 or/and 30 or/"),
+                               "s/and 16 or/and 30 or/; /sync/d"),
                    "another type of chip");
+    assert_refused(compile_for("/sync/d"), "another sync setting");
     assert_succeeds(compile_for(""));
     assert_refused(compile("-DRGB_MATRIX_SPLIT -c '" MODULE "/glim_exported.c'"), "split keyboard");
 }

@@ -21,6 +21,7 @@ STOPS_THE_BUILD("more or fewer LEDs") void glim_qmk_wrong_led_count(void);
 STOPS_THE_BUILD("more or fewer chips") void glim_qmk_wrong_chip_count(void);
 STOPS_THE_BUILD("another type of chip") void glim_qmk_wrong_type(void);
 STOPS_THE_BUILD("another chip address or bus") void glim_qmk_wrong_address(void);
+STOPS_THE_BUILD("another sync setting") void glim_qmk_wrong_sync(void);
 
 #define REQUIRE(condition, complain)                                                               \
     if (!(condition)) {                                                                            \
@@ -44,6 +45,7 @@ __attribute__((always_inline)) static inline bool has_chip(unsigned index) {
     }
     REQUIRE(chip->type == &GLIM_QMK_TYPE, glim_qmk_wrong_type)
     REQUIRE(chip->address == glim_qmk_chips[index].address, glim_qmk_wrong_address)
+    REQUIRE(chip->sync == glim_qmk_chips[index].sync, glim_qmk_wrong_sync)
     REQUIRE(chip->bus == 0, glim_qmk_wrong_address)
     return true;
 }

@@ -41,8 +41,11 @@ else
     OPT_DEFS += -DGLIM_NO_HELP -DGLIM_QMK_SHOW=\"$(abspath $(GLIM_SHOW))\"
     GLIM_FOLDERS += engine/core engine/output engine/shader engine/embed effects
     SRC += $(MODULE_PATH_GLIM)/glim_player.c $(MODULE_PATH_GLIM)/glim_exported.c
-    # QMK makes every constant a float, and the show's clock needs doubles.
-    GLIM_CFLAGS := -fno-single-precision-constant -fno-math-errno -fno-trapping-math -ffp-contract=off
+    # The usual 2 KB would leave little for nested layers.
+    USE_PROCESS_STACKSIZE ?= 0x1000
+    # QMK makes every constant a float, and the show's clock needs doubles. Link-time optimisation,
+    # of glim's files alone, drops what the show does not use.
+    GLIM_CFLAGS := -flto -fno-single-precision-constant -fno-math-errno -fno-trapping-math -ffp-contract=off
 endif
 
 SRC += $(wildcard $(GLIM_FOLDERS:%=$(GLIM_TOP)/%/*.c))
