@@ -1,9 +1,12 @@
 #include "effects/presses.h"
 
-static void drop_oldest(glim_presses *presses) {
-    presses->count--;
-    for (size_t i = 0; i < presses->count; i++) {
-        presses->list[i] = presses->list[i + 1];
+/* Drops those that are over, and any more than `most`. */
+static void drop_oldest(glim_presses *presses, size_t most) {
+    while (presses->count > most || (presses->count > 0 && presses->list[0].age >= 1)) {
+        presses->count--;
+        for (size_t i = 0; i < presses->count; i++) {
+            presses->list[i] = presses->list[i + 1];
+        }
     }
 }
 
@@ -14,18 +17,13 @@ glim_outlook glim_presses_update(glim_presses *presses, const glim_context *cont
     for (size_t i = 0; i < presses->count; i++) {
         presses->list[i].age += elapsed;
     }
-    while (presses->count > 0 && presses->list[0].age >= 1) {
-        drop_oldest(presses);
-    }
+    drop_oldest(presses, GLIM_MAX_PRESSES);
     for (size_t i = 0; i < context->stage->event_count; i++) {
         const glim_event *event = &context->stage->events[i];
-        if (!event->down) {
-            continue;
+        if (event->down) {
+            drop_oldest(presses, limit - 1);
+            presses->list[presses->count++] = (glim_press){event->x, event->y, 0};
         }
-        while (presses->count >= limit) {
-            drop_oldest(presses);
-        }
-        presses->list[presses->count++] = (glim_press){event->x, event->y, 0};
     }
     return glim_outlook_while(context, presses->count > 0);
 }

@@ -17,10 +17,13 @@ static const glim_param options[] = {
 #define ONE (1 << BITS)
 
 typedef struct ring {
-    int32_t inner;   /* The inner radius squared; below 0 until the ring has a hole. */
-    uint32_t spread; /* The outer radius squared, less `inner`. */
+    /* At (x, y), the distance squared less the inner radius squared is
+     * x * x + y * y + per_x * x + per_y * y + offset. The latter square is below 0 until the ring
+     * has a hole. */
+    int32_t per_x, per_y, offset;
+    uint32_t spread; /* The same at the outer radius. */
     uint32_t slope;  /* 2^32 / spread */
-    int16_t x, y;
+
     uint16_t strength, tone;
 } ring;
 
@@ -50,11 +53,14 @@ static glim_outlook update(glim_context *context) {
         const int32_t hole = radius - half;
         const int32_t inner = hole * (hole < 0 ? -hole : hole);
         const uint32_t spread = (uint32_t)((radius + half) * (radius + half) - inner);
-        state->rings[i] = (ring){.inner = inner,
+        const int32_t x = fixed(press->x) * state->width >> BITS;
+        const int32_t y = fixed(press->y) * state->height >> BITS;
+        state->rings[i] = (ring){.per_x = -2 * x,
+                                 .per_y = -2 * y,
+                                 .offset = x * x + y * y - inner,
                                  .spread = spread,
                                  .slope = UINT32_MAX / spread,
-                                 .x = (int16_t)(fixed(press->x) * state->width >> BITS),
-                                 .y = (int16_t)(fixed(press->y) * state->height >> BITS),
+
                                  .strength = (uint16_t)(ONE - (age * age >> BITS)),
                                  .tone = (uint16_t)age};
     }
@@ -70,10 +76,10 @@ typedef struct lanes {
 } lanes;
 
 /* Adds what one ring gives an LED. */
-GLIM_FOLDED void add_ring(const ring *added, int32_t x, int32_t y, bool toned, int32_t *levels, int32_t *tones) {
-    const int32_t dx = x - added->x;
-    const int32_t dy = y - added->y;
-    const uint32_t depth = (uint32_t)(dx * dx + dy * dy - added->inner);
+GLIM_FOLDED void add_ring(const ring *added, int32_t x, int32_t y, bool toned, int32_t *levels,
+                          int32_t *tones) {
+    const uint32_t depth =
+        (uint32_t)(x * x + y * y + added->offset + added->per_x * x + added->per_y * y);
     if (depth < added->spread) {
         const int32_t across = (int32_t)(depth * added->slope >> (32 - BITS));
         const int32_t level = (across * (ONE - across) >> (BITS - 2)) * added->strength >> BITS;
@@ -86,7 +92,9 @@ GLIM_FOLDED void add_ring(const ring *added, int32_t x, int32_t y, bool toned, i
 
 GLIM_FOLDED float alpha_of(int32_t level) { return level ? (float)level * (1.0f / ONE) : 0; }
 
-GLIM_FOLDED float position_of(int32_t level, int32_t tone) { return level ? (float)tone / (float)level : 0; }
+GLIM_FOLDED float position_of(int32_t level, int32_t tone) {
+    return level ? (float)tone / (float)level : 0;
+}
 
 GLIM_FOLDED void draw_by_lanes(const ripples *state, bool toned, const glim_span *span) {
     for (size_t first = 0; first < span->count; first += GLIM_LANES) {
@@ -98,7 +106,9 @@ GLIM_FOLDED void draw_by_lanes(const ripples *state, bool toned, const glim_span
         }
         for (size_t n = 0; n < state->presses.count; n++) {
             const ring copy = state->rings[n];
-            EACH_LANE(i) { add_ring(&copy, leds.x[i], leds.y[i], true, &leds.level[i], &leds.tone[i]); }
+            EACH_LANE(i) {
+                add_ring(&copy, leds.x[i], leds.y[i], true, &leds.level[i], &leds.tone[i]);
+            }
         }
         EACH_LANE(i) { span->a[first + i] = alpha_of(leds.level[i]); }
         if (toned) {
@@ -107,7 +117,8 @@ GLIM_FOLDED void draw_by_lanes(const ripples *state, bool toned, const glim_span
     }
 }
 
-/* Without vectors, an LED's place and sums are best kept in registers. There is at least one ring. */
+/* Without vectors, an LED's place and sums are best kept in registers. There is at least one ring.
+ */
 GLIM_FOLDED void draw_by_leds(const ripples *state, bool toned, const glim_span *span) {
     const ring *const end = state->rings + state->presses.count;
     for (size_t i = 0; i < span->count; i++) {

@@ -54,7 +54,8 @@ static void commit(glim_driver *driver) {
     glim_breath *breath = breath_of(driver);
     uint8_t codes[sizeof breath->codes];
     encode(driver, codes);
-    const bool moved = __builtin_memcmp(breath->timer_of, breath->held, sizeof breath->held) != 0;
+    const bool moved =
+        glim_same_bytes(breath->timer_of, breath->held, sizeof breath->held) < sizeof breath->held;
     breath->moved |= moved;
     breath->due |= breath->restart || __builtin_memcmp(codes, breath->codes, sizeof codes) != 0 ||
                    (moved && !breath->running && !is_starting(breath) && in_use(driver));
@@ -144,8 +145,9 @@ static bool is_ahead_of_group(const glim_wire *wire, const glim_driver *driver) 
 }
 
 static bool may_start(const glim_driver *driver) {
-    for (unsigned slot = 0; slot < glim_bank_size(&driver->chip->type->pwm); slot++) {
-        if (is_raised(driver, slot)) {
+    const uint8_t *held = breath_of(driver)->held; /* 0 beyond the chip's own slots. */
+    for (unsigned slot = 0; slot < GLIM_IS31FL3733_SLOTS; slot++) {
+        if (held[slot] && is_raised(driver, slot)) {
             return false;
         }
     }
@@ -190,8 +192,9 @@ static bool take_stage(glim_wire *wire, glim_driver *driver) {
         driver->events |= GLIM_EVENT_STARTED;
         return true;
     default: {
-        const glim_changes changes = {&driver->chip->type->pwm, &breath->scan, NULL,
-                                      glim_held_pwm(driver), raised_pwm};
+        const glim_changes changes = {
+            &driver->chip->type->pwm, &breath->scan, glim_held_pwm(driver),
+            glim_held_pwm(driver),    raised_pwm,    breath->held};
         return glim_is_falling(driver) || glim_wire_send_changes(wire, &changes);
     }
     }

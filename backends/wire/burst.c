@@ -49,45 +49,89 @@ typedef struct page_view {
     uint8_t base, count;
 } page_view;
 
-/* A Cortex-M has no time to search for the best cuts again for every burst, nor for a call for each
- * register. */
+/* A Cortex-M has no time to search for the best cuts again for every burst. */
 #if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
 #define CUTS_LATE true
-#define FOR_EACH_REGISTER __attribute__((always_inline)) static inline
 #else
 #define CUTS_LATE GLIM_IS_MINIMAL
-#define FOR_EACH_REGISTER static inline
 #endif
 
-FOR_EACH_REGISTER uint8_t target_at(const page_view *page, uint8_t at) {
+/* Short cuts that are worth their flash, unless that is all that counts. */
+#if SIZE_MAX > 0xFFFF && !defined(GLIM_MINIMAL)
+#define HURRIES true
+#else
+#define HURRIES false
+#endif
+
+static inline uint8_t target_at(const page_view *page, uint8_t at) {
     return GLIM_OPTIONAL(page->target) && (!page->special || page->special[at])
                ? page->target(page->driver, (unsigned)page->base + at)
                : page->wanted[at];
 }
 
-FOR_EACH_REGISTER bool differs(const page_view *page, uint8_t at) {
+static inline bool differs(const page_view *page, uint8_t at) {
     return target_at(page, at) != page->held[at];
+}
+
+GLIM_HOT size_t glim_same_bytes(const uint8_t *a, const uint8_t *b, size_t count) {
+    const uint8_t *const start = a;
+    for (size_t words = count / sizeof(size_t); GLIM_READS_WORDS && words > 0; words--) {
+        size_t left, right;
+        __builtin_memcpy(&left, a, sizeof left);
+        __builtin_memcpy(&right, b, sizeof right);
+        if (left != right) {
+            break;
+        }
+        a += sizeof left;
+        b += sizeof right;
+    }
+    for (; a != start + count && *a == *b; b++) {
+        a++;
+    }
+    return (size_t)(a - start);
 }
 
 /* Returns the first register from `at` on that differs, or the page's count. */
 static uint8_t next_change(const page_view *page, uint8_t at) {
     for (; at < page->count; at++) {
-#if SIZE_MAX > 0xFFFF
-        while ((!page->target || page->wanted) && at + sizeof(size_t) < page->count) {
-            size_t wanted, held;
-            __builtin_memcpy(&wanted, page->wanted + at, sizeof wanted);
-            __builtin_memcpy(&held, page->held + at, sizeof held);
-            if (wanted != held) {
+        if (SIZE_MAX > 0xFFFF && page->wanted != page->held) {
+            at = (uint8_t)(at +
+                           glim_same_bytes(page->wanted + at, page->held + at, page->count - at));
+            if (at == page->count || !page->target) {
                 break;
             }
-            at = (uint8_t)(at + sizeof(size_t));
+        } else if (GLIM_OPTIONAL(page->special) && !page->special[at]) {
+            continue;
         }
-#endif
         if (differs(page, at)) {
             break;
         }
     }
     return at;
+}
+
+/* Whether so many registers from `first` on are simply as wanted. */
+static bool is_plain(const page_view *page, uint8_t first, uint8_t count) {
+    if (!page->target || !page->special) {
+        return !page->target;
+    }
+    const uint8_t *special = page->special + first;
+    return !special[0] && glim_same_bytes(special, special + 1, count - 1U) == count - 1U;
+}
+
+/* The length of the burst that plan_burst would cut late, for plain registers. */
+GLIM_HOT static size_t plain_burst(const uint8_t *wanted, const uint8_t *held, size_t room,
+                                   size_t reach) {
+    const uint8_t *const start = wanted++;
+    const uint8_t *after = wanted; /* The last change so far. */
+    while (wanted != start + room) {
+        if (*wanted++ != *++held) {
+            after = wanted;
+        } else if (wanted == after + reach) {
+            break;
+        }
+    }
+    return (size_t)(after - start);
 }
 
 /* Returns the last register of the first burst of a cheapest plan.
@@ -130,32 +174,56 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
     return cut_at[cost];
 }
 
+/* Queues the burst that starts at `first`, if the budget has room. */
+static inline bool send_burst(glim_wire *wire, const page_view *page, const glim_changes *changes,
+                              uint8_t first, uint8_t longest) {
+    const uint8_t head = wire->transfer.head_size;
+    /* To see that a burst does not fit the budget, there is no need to look further than this. */
+    const unsigned sight = wire->left_clocks / 8 + 2;
+    const uint8_t rest = glim_lesser(longest, (uint8_t)(page->count - first));
+    const uint8_t room = sight < rest ? (uint8_t)sight : rest;
+    const bool plain = HURRIES && CUTS_LATE && is_plain(page, first, room);
+    const uint8_t count =
+        (uint8_t)(plain ? plain_burst(page->wanted + first, page->held + first, room, head + 2U)
+                        : plan_burst(page, first, longest, head) + 1U - first);
+    if (!glim_wire_write(wire, (uint8_t)(changes->bank->first + first), page->held + first,
+                         count)) {
+        return false;
+    }
+    const uint8_t end = changes->scan->cursor = (uint8_t)(first + count);
+    if (plain) {
+        __builtin_memcpy(page->held + first, page->wanted + first, count);
+    }
+    for (uint8_t at = first; !plain && at < end; at++) {
+        page->held[at] = target_at(page, at);
+    }
+    return true;
+}
+
 static inline bool send_changes(glim_wire *wire, const glim_changes *changes) {
     const glim_bank *bank = changes->bank;
     glim_scan *scan = changes->scan;
-    page_view page = {
-        .target = changes->target, .special = changes->special, .driver = wire->current};
-    page.base = scan->half ? bank->counts[0] : 0;
-    page.count = bank->counts[scan->half];
-    page.wanted = changes->target && !changes->wanted ? NULL : changes->wanted + page.base;
-    page.held = changes->held + page.base;
-
-    const uint8_t first = next_change(&page, scan->cursor);
-    if (first == page.count) {
-        scan->cursor = 0;
-        scan->half = !scan->half && bank->counts[1];
-        return true;
-    }
-    const uint8_t longest = glim_wire_reach(wire, (uint8_t)(bank->page + scan->half));
-    if (longest) {
-        const uint8_t end = plan_burst(&page, first, longest, wire->transfer.head_size) + 1;
-        if (glim_wire_write(wire, (uint8_t)(bank->first + first), page.held + first, end - first)) {
-            for (uint8_t at = first; at < end; at++) {
-                page.held[at] = target_at(&page, at);
-            }
-            scan->cursor = end;
+    const uint8_t base = scan->half ? bank->counts[0] : 0;
+    const page_view page = {changes->wanted + base,  changes->held + base, changes->target,
+                            changes->special,        wire->current,        base,
+                            bank->counts[scan->half]};
+    uint8_t longest = 0;
+    do {
+        const uint8_t first = next_change(&page, scan->cursor);
+        if (first == page.count && longest) {
+            scan->cursor = first; /* True would tell the caller that nothing was written. */
+            break;
         }
-    }
+        if (first == page.count) {
+            scan->cursor = 0;
+            scan->half = !scan->half && bank->counts[1];
+            return true;
+        }
+        longest = longest ? longest : glim_wire_reach(wire, (uint8_t)(bank->page + scan->half));
+        if (!longest || !send_burst(wire, &page, changes, first, longest)) {
+            break;
+        }
+    } while (HURRIES && glim_wire_run(wire) == GLIM_OK); /* The page is still within reach. */
     return false;
 }
 

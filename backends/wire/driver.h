@@ -153,11 +153,14 @@ bool glim_wire_sweep_scaling(glim_wire *wire, uint8_t half);
 typedef struct glim_changes {
     const glim_bank *bank;
     glim_scan *scan;
-    const uint8_t *wanted; /* Where it equals `held` there is nothing to do. May be NULL. */
+    const uint8_t *wanted; /* Where it equals `held` there is nothing to do, unless it is `held`. */
     uint8_t *held;
     uint8_t (*target)(const glim_driver *driver, unsigned index); /* NULL: as wanted. */
     const uint8_t *special; /* For a bank of one page, optional: where it is 0, as wanted. */
 } glim_changes;
+
+/* How many of the first `count` bytes are the same in both. */
+size_t glim_same_bytes(const uint8_t *a, const uint8_t *b, size_t count);
 
 /* Sends what differs on the scan's page, and then turns the scan to the other page, if any. */
 bool glim_wire_send_changes(glim_wire *wire, const glim_changes *changes);
@@ -204,7 +207,8 @@ struct glim_engine_hooks {
 
 /* Whether only what dims may be sent for now. */
 GLIM_FOLDED bool glim_is_falling(const glim_driver *driver) {
-    return glim_has(GLIM_FEATURE_LIMIT) && glim_controls_of(driver) && driver->controls->order != GLIM_ORDER_CHEAPEST;
+    return glim_has(GLIM_FEATURE_LIMIT) && glim_controls_of(driver) &&
+           driver->controls->order != GLIM_ORDER_CHEAPEST;
 }
 
 struct glim_mux_type {

@@ -187,6 +187,9 @@ static void pass_time(glim_wire *wire, uint32_t now_ms) {
     }
     wire->flags &= (uint8_t) ~(WIRE_IDLE | WIRE_MAY_TICK);
 
+    if (!GLIM_IS_MINIMAL && !elapsed_ms && !ticks) {
+        return;
+    }
     FOR_EACH_DRIVER(driver, wire) {
         driver->wait_ms = driver->wait_ms > elapsed_ms ? driver->wait_ms - elapsed_ms : 0;
         if (driver->flags & DRIVER_RUNNING) {

@@ -13,17 +13,10 @@ typedef struct glim_arena {
 } glim_arena;
 
 /* Zeroes `size` bytes of memory, and starts at their first aligned one. */
-static inline glim_arena glim_arena_over(void *memory, size_t size) {
-    __builtin_memset(memory, 0, size);
-    return (glim_arena){(unsigned char *)memory + (0 - (uintptr_t)memory) % GLIM_ALIGNMENT, 0};
-}
+glim_arena glim_arena_over(void *memory, size_t size);
 
 /* Returns zeroed memory, or NULL while measuring. */
-static inline void *glim_arena_take(glim_arena *arena, size_t size) {
-    void *taken = arena->base ? arena->base + arena->used : NULL;
-    arena->used += (size + GLIM_ALIGNMENT - 1) / GLIM_ALIGNMENT * GLIM_ALIGNMENT;
-    return taken;
-}
+void *glim_arena_take(glim_arena *arena, size_t size);
 
 /* A vector that straddles two cache lines takes twice as long to load or store. */
 #define GLIM_CACHE_LINE 64

@@ -106,10 +106,10 @@ static void queue(glim_compositor *compositor, glim_event event) {
         while (lost < count && !events[lost].down) {
             lost++;
         }
-        for (size_t i = lost < count ? lost : 0; i + 1 < count; i++) {
+        count--;
+        for (size_t i = lost <= count ? lost : 0; i < count; i++) {
             events[i] = events[i + 1];
         }
-        count--;
     }
     events[count] = event;
     compositor->stage.event_count = count + 1;

@@ -5,6 +5,8 @@ typedef union double_bits {
     int64_t bits;
 } double_bits;
 
+float glim_unit_by_bits(float x) { return glim_float_of(glim_unit_bits(glim_bits_of(x))); }
+
 double glim_floor_by_bits(double x) {
     const int64_t bits = (double_bits){x}.bits;
     const int exponent = (int)(bits >> 52 & 0x7ff) - 1023;
@@ -18,7 +20,7 @@ double glim_floor_by_bits(double x) {
     return (double_bits){.bits = (bits < 0 ? bits + fraction : bits) & ~fraction}.number;
 }
 
-bool glim_less_by_bits(double a, double b) {
+__attribute__((noinline)) bool glim_less_by_bits(double a, double b) {
     const int64_t left = (double_bits){a}.bits;
     const int64_t right = (double_bits){b}.bits;
     return (left & right) < 0 ? right < left : left < right;

@@ -20,8 +20,8 @@
     !defined(GLIM_BASELINE)
 #define GLIM_VECTOR __attribute__((target_clones("avx2", "default")))
 #define GLIM_AVX2_COPIES
-#elif defined(__ARM_FP) && defined(__OPTIMIZE_SIZE__) && !defined(__clang__)
-#define GLIM_VECTOR __attribute__((optimize("O2"))) /* In firmware, these alone are worth speed. */
+#elif defined(__ARM_FP)
+#define GLIM_VECTOR GLIM_HOT
 #else
 #define GLIM_VECTOR
 #endif
@@ -71,8 +71,13 @@ GLIM_INLINE float glim_size_within(uint32_t bits, float limit) {
     return glim_float_of((uint32_t)((int32_t)bits < most ? (int32_t)bits : most));
 }
 
+float glim_unit_by_bits(float x);
+
 /* Keeps x within 0..1. NaN gives 0. */
-GLIM_INLINE float glim_unit(float x) {
+GLIM_FOLDED float glim_unit(float x) {
+    if (GLIM_MICROCONTROLLER) {
+        return glim_unit_by_bits(x);
+    }
 #if defined(__SSE2__) || defined(__ARM_NEON)
     const uint32_t positive = x > 0;
 #else

@@ -1,6 +1,7 @@
 #include "engine/core/names.h"
 
 #include "glim/board.h"
+#include "glim/features.h"
 
 const char *const glim_blend_names[] = {"normal",     "add",        "subtract",    "multiply",
                                         "screen",     "overlay",    "darken",      "lighten",
@@ -20,7 +21,10 @@ static int folded(char c) {
 }
 
 bool glim_name_equal(const char *a, const char *b) {
-    while (*a && folded(*a) == folded(*b)) {
+    /* An exported show spells its options as the effects do. */
+    const bool folds =
+        glim_has(GLIM_FEATURE_OTHER_SHOWS | GLIM_FEATURE_SIGNALS | GLIM_FEATURE_GROUPS);
+    while (*a && (folds ? folded(*a) == folded(*b) : *a == *b)) {
         a++;
         b++;
     }

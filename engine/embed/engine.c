@@ -5,11 +5,20 @@
 #include "engine/core/arena.h"
 #include "engine/core/inspect.h"
 #include "engine/core/maths.h"
+#include "engine/core/node.h"
 #include "engine/output/state.h"
 
 #define DEFAULT_FPS 60
 #define MAX_FPS 1000
 #define MAX_LATE_MS 10000
+
+/* GLIM_NARROW_SAVING rests on these. If one must grow, GLIM_EXPORT_MEMORY must add the difference.
+ */
+#define SIZE_HOLDS(size, wide, narrow)                                                             \
+    _Static_assert(sizeof(void *) == 8 ? (size) >= (wide) : (size) <= (narrow), #size)
+SIZE_HOLDS(sizeof(glim_compositor) + sizeof(glim_output), 400, 256);
+SIZE_HOLDS(sizeof(glim_output_chip) + sizeof(glim_driver), 264, 184);
+SIZE_HOLDS(sizeof(glim_node), 160, 116);
 
 typedef enum stage { IDLE, DRAWING, DRAWN, PLANNING } stage;
 
@@ -88,8 +97,10 @@ glim_status glim_engine_init(glim_engine **engine, const glim_engine_config *con
     return status;
 }
 
-static void notice_readiness(glim_engine *engine) {
-    engine->playing = engine->playing || (!engine->output->suspended && glim_output_ready(engine->output));
+GLIM_FOLDED void notice_readiness(glim_engine *engine) {
+    if (!engine->playing) {
+        engine->playing = !engine->output->suspended && glim_output_ready(engine->output);
+    }
 }
 
 GLIM_FOLDED bool is_dimming(const glim_engine *engine) {
@@ -112,7 +123,6 @@ static void keep_time(glim_engine *engine, uint32_t now_ms) {
         engine->thousandths -= steps * 1000;
         engine->drawn = false;
     }
-    
 }
 
 /* Milliseconds to the start of the first time step that needs a frame. */
@@ -126,7 +136,8 @@ static uint32_t frame_wait_ms(const glim_engine *engine) {
     const uint32_t most_steps = GLIM_ENGINE_MAX_WAIT_MS / 1000U * engine->fps;
     uint32_t steps = engine->drawn;
     const double until = glim_output_until(engine->output);
-    if (engine->frame && !engine->woken && glim_before(engine->frame->time, until) && glim_output_settled(engine->output)) {
+    if (engine->frame && !engine->woken && glim_before(engine->frame->time, until) &&
+        glim_output_settled(engine->output)) {
         const double ahead = glim_sooner(until, 1e15) * engine->fps - engine->frame_number + 0.999;
         steps = glim_before(steps, ahead) ? (uint32_t)glim_sooner(ahead, most_steps) : steps;
     }

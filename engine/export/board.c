@@ -92,7 +92,7 @@ static void define_chips(glim_writer *writer, const glim_board *board) {
 
 static void define_leds(glim_writer *writer, const glim_board *board) {
     glim_put(writer, "/* An LED's number is what glim_engine_key takes. Pins are {SW, CS}. */\n"
-"#if !GLIM_EXPORT_ALONE\n"
+                     "#if GLIM_EXPORT_LEDS\n"
                      "static const glim_led leds[] = {\n");
     for (size_t i = 0; i < board->led_count; i++) {
         const glim_led *led = &board->leds[i];
@@ -161,13 +161,14 @@ void glim_define_board(glim_writer *writer) {
     }
     define_leds(writer, board);
     define_calibration(writer, board);
-glim_define_tables(writer);
+    glim_define_tables(writer);
     glim_put(writer, "static const glim_board board = {\n");
     if (board->chip_count > 0) {
         glim_put(writer, "    .chips = chips, .chip_count = %zu,\n", board->chip_count);
     }
-    glim_put(writer, "#if !GLIM_EXPORT_ALONE\n    .leds = leds,\n#endif\n"
-"    .led_count = %zu, .columns = %d, .rows = %d, .tables = &tables_1,\n",
+    glim_put(writer,
+             "#if GLIM_EXPORT_LEDS\n    .leds = leds,\n#endif\n"
+             "    .led_count = %zu, .columns = %d, .rows = %d, .tables = &tables_1,\n",
              board->led_count, board->columns, board->rows);
     put_gamma(writer, board);
     const bool balanced = board->white.r > 0 || board->white.g > 0 || board->white.b > 0;

@@ -35,17 +35,26 @@ static glim_c_name define_data(glim_writer *writer, const glim_layer *layer) {
     return (glim_c_name){""};
 }
 
+/* The engine takes the options of a show that is alone as they are. */
+static glim_value settled(const glim_param *param, glim_value value) {
+    const int choice = param->type == GLIM_TYPE_CHOICE && value.text
+                           ? glim_name_find(param->choices, value.text)
+                           : -1;
+    return choice < 0 ? glim_value_limited(param, value)
+                      : (glim_value){.text = param->choices[choice]};
+}
+
 static void put_options(glim_writer *writer, const glim_layer *layer) {
     for (size_t i = 0; i < layer->option_count; i++) {
         const glim_option *option = &layer->options[i];
         glim_put(writer, "%s{.name = ", i ? ",\n                     " : "        GLIM_OPTIONS(");
-        glim_put_string(writer, option->name);
+        const glim_param *param = glim_param_of(layer, option);
+        glim_put_string(writer, param->name);
         if (option->signal) {
             glim_put(writer, ", .signal = &signal_%zu", glim_writer_number(writer, option->signal));
         } else {
             glim_put(writer, ", .value = ");
-            const glim_param *param = glim_param_of(layer, option);
-glim_put_value(writer, param->type, glim_value_limited(param, option->value));
+            glim_put_value(writer, param->type, settled(param, option->value));
         }
         glim_put(writer, "}%s", i + 1 == layer->option_count ? "),\n" : "");
     }
@@ -143,9 +152,10 @@ static void define_show(glim_writer *writer) {
 
 /* Lists only the planners that this show can use on this board, so that the others cost nothing. */
 static glim_output_config output_of(const glim_survey *survey, const glim_board *board) {
-    return (glim_output_config){board, .offloads = {survey->breathes ? &glim_offload_breath : NULL,
-                                 survey->plays_patterns ? &glim_offload_pattern : NULL,
-                                 survey->fades_picture ? &glim_offload_gain : NULL}};
+    return (glim_output_config){board,
+                                .offloads = {survey->breathes ? &glim_offload_breath : NULL,
+                                             survey->plays_patterns ? &glim_offload_pattern : NULL,
+                                             survey->fades_picture ? &glim_offload_gain : NULL}};
 }
 
 static void define_memory(glim_writer *writer) {
@@ -154,14 +164,17 @@ static void define_memory(glim_writer *writer) {
     board.tables = &writer->tables;
     const glim_engine_config config = {output_of(&writer->survey, &board), job->show};
     const size_t bytes = glim_engine_size(&config);
-    job->ram_bytes = bytes - (sizeof(void *) == 8 ? GLIM_NARROW_SAVING(board.chip_count, writer->layer_count) : 0);
-    glim_put(
-        writer, "static unsigned char memory[GLIM_EXPORT_MEMORY(%zu, %zu, %zu, %zu, %zu)];\n\n",
-        bytes, sizeof(void *), board.led_count, board.chip_count, writer->layer_count);
+    job->ram_bytes =
+        bytes -
+        (sizeof(void *) == 8 ? GLIM_NARROW_SAVING(board.chip_count, writer->layer_count) : 0);
+    glim_put(writer,
+             "static unsigned char memory[GLIM_EXPORT_MEMORY(%zu, %zu, %zu, %zu, %zu)];\n\n", bytes,
+             sizeof(void *), board.led_count, board.chip_count, writer->layer_count);
 }
 
 static void define_export(glim_writer *writer) {
-    static const char *const planners[] = {"&glim_offload_breath", "&glim_offload_pattern", "&glim_offload_gain"};
+    static const char *const planners[] = {"&glim_offload_breath", "&glim_offload_pattern",
+                                           "&glim_offload_gain"};
     const glim_export_job *job = writer->job;
     glim_put(writer,
              "const glim_export %s = {\n    .config = {\n        .output = {.board = &board",
@@ -187,8 +200,7 @@ static void define_export(glim_writer *writer) {
 static void write_file(glim_writer *writer) {
     const glim_export_job *job = writer->job;
     glim_survey_job(&writer->survey, job);
-    glim_put_comment(writer,
-                     "%s on %s, written by glim export. glim/export.h says how to play it.",
+    glim_put_comment(writer, "%s on %s, written by glim export. glim/export.h says how to play it.",
                      basename(job->source), job->board->title);
     glim_put(writer, "\n#define GLIM_EXPORT_FORMAT %d\n#include \"glim/export.h\"\n\n", FORMAT);
     glim_define_board(writer);

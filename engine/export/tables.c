@@ -61,7 +61,8 @@ static size_t define_gamma(glim_writer *writer, const glim_board *board, size_t 
 }
 
 static void define_positions(glim_writer *writer, const float *positions, size_t led_count) {
-    glim_put(writer, "static const float positions_1[2 * %zu + GLIM_POSITION_PADDING] = {", led_count);
+    glim_put(writer, "static const float positions_1[2 * %zu + GLIM_POSITION_PADDING] = {",
+             led_count);
     for (size_t i = 0; i < 2 * led_count; i++) {
         glim_put_separator(writer, i, 7);
         glim_put_float(writer, positions[i]);
@@ -74,7 +75,8 @@ static void define_channels(glim_writer *writer, const glim_output_chip *chip, s
     for (size_t i = 0; i < chip->strip_count; i++) {
         const glim_strip strip = chip->strips[i];
         glim_put_separator(writer, i, 5);
-        glim_put(writer, "{%lu, %d, %d, %d}", (unsigned long)strip.first_led, strip.count, strip.kind, strip.leads);
+        glim_put(writer, "{%lu, %d, %d, %d}", (unsigned long)strip.first_led, strip.count,
+                 strip.kind, strip.leads);
     }
     glim_put(writer, "\n};\nstatic const uint16_t slots_%zu[] = {", number);
     for (size_t i = 0; i < chip->count; i++) {
@@ -94,13 +96,20 @@ static void define_wirings(glim_writer *writer, const glim_output *output, glim_
     glim_put(writer, "static const glim_wiring wirings_1[] = {\n");
     for (size_t i = 0; i < count; i++) {
         const glim_output_chip *chip = &output->chips[i];
-        wirings[i] = (glim_wiring){.channel_count = chip->count, .without_fades = !writer->survey.faded_chips[i]};
+        wirings[i] = (glim_wiring){.channel_count = chip->count,
+                                   .without_fades = !writer->survey.faded_chips[i]};
         glim_put(writer, "    {");
         if (chip->count > 0) {
             glim_put(writer, ".strips = strips_%zu, .slots = slots_%zu, ", i + 1, i + 1);
         }
         glim_put(writer, ".strip_count = %d, .channel_count = %d", chip->strip_count, chip->count);
         glim_put_count_field(writer, "without_fades", wirings[i].without_fades);
+        glim_put(writer, ",\n     .top_gain = %d, .factors = {", chip->top_gain);
+        for (size_t kind = 0; kind < GLIM_PIN_KINDS; kind++) {
+            glim_put(writer, "%s%lu", kind ? ", " : "", (unsigned long)chip->factors[kind]);
+        }
+        glim_put(writer, "}");
+        glim_put_float_field(writer, "unit_ma", chip->unit_ma);
         glim_put(writer, "},\n");
     }
     glim_put(writer, "};\n");
@@ -108,8 +117,10 @@ static void define_wirings(glim_writer *writer, const glim_output *output, glim_
 
 static void define_all(glim_writer *writer, const glim_output *output, float *positions) {
     const glim_board *board = output->board;
-    const glim_layout layout = glim_layout_of(board, (glim_window){0}, positions, positions + board->led_count);
-    glim_put(writer, "/* These follow from the LEDs and the gamma. To change those, export again. */\n");
+    const glim_layout layout =
+        glim_layout_of(board, (glim_window){0}, positions, positions + board->led_count);
+    glim_put(writer,
+             "/* These follow from the rest of the board. To change that, export again. */\n");
     define_positions(writer, positions, board->led_count);
     if (board->chip_count > 0) {
         define_wirings(writer, output, writer->wirings);
@@ -118,16 +129,24 @@ static void define_all(glim_writer *writer, const glim_output *output, float *po
     for (size_t c = 0; c < 3; c++) {
         gammas[c] = define_gamma(writer, board, c);
     }
-    glim_put(writer, "static const glim_board_tables tables_1 = {\n    .x = positions_1, .y = positions_1 + %zu", board->led_count);
+    glim_put(
+        writer,
+        "static const glim_board_tables tables_1 = {\n    .x = positions_1, .y = positions_1 + %zu",
+        board->led_count);
     glim_put_float_field(writer, "width", layout.width);
     glim_put_float_field(writer, "height", layout.height);
     glim_put(writer, ", .columns = %d, .rows = %d,\n    %s.gamma = {", layout.columns, layout.rows,
              board->chip_count > 0 ? ".wirings = wirings_1, " : "");
     for (size_t c = 0; c < 3; c++) {
-        glim_put(writer, "%s%s", c ? ", " : "", gammas[c] ? glim_c_name_of("gamma", gammas[c]).text : "NULL");
+        glim_put(writer, "%s%s", c ? ", " : "",
+                 gammas[c] ? glim_c_name_of("gamma", gammas[c]).text : "NULL");
     }
     glim_put(writer, "},\n};\n\n");
-    writer->tables = (glim_board_tables){.width = layout.width, .height = layout.height, .columns = layout.columns, .rows = layout.rows, .wirings = writer->wirings};
+    writer->tables = (glim_board_tables){.width = layout.width,
+                                         .height = layout.height,
+                                         .columns = layout.columns,
+                                         .rows = layout.rows,
+                                         .wirings = writer->wirings};
 }
 
 void glim_define_tables(glim_writer *writer) {

@@ -17,7 +17,8 @@ GLIM_FOLDED bool has_tables(const glim_board *board) {
 
 static bool starts_strip(const glim_board *board, size_t index, unsigned kind) {
     const glim_led *led = &board->leds[index];
-    return index == 0 || led[-1].chip != led->chip || !is_wired(&led[-1], kind) || leads(&led[-1], kind) != leads(led, kind);
+    return index == 0 || led[-1].chip != led->chip || !is_wired(&led[-1], kind) ||
+           leads(&led[-1], kind) != leads(led, kind);
 }
 
 /* The arrays that all chips share out among themselves. */
@@ -75,7 +76,8 @@ static void take_wirings(const glim_board *board, glim_output_chip *chips, pool 
 }
 
 GLIM_FOLDED glim_scaling_layout scaling_of(const glim_chip *chip) {
-    return glim_has(GLIM_FEATURE_SCALING) ? glim_chip_facts_of(chip->type)->scaling_layout : GLIM_SCALING_NONE;
+    return glim_has(GLIM_FEATURE_SCALING) ? glim_chip_facts_of(chip->type)->scaling_layout
+                                          : GLIM_SCALING_NONE;
 }
 
 static void take_pool(const glim_board *board, glim_arena *arena, pool *all) {
@@ -83,7 +85,8 @@ static void take_pool(const glim_board *board, glim_arena *arena, pool *all) {
     bool trimmed = glim_has(GLIM_FEATURE_TRIMS) && board->trims;
     for (const glim_chip *chip = board->chips; chip != board->chips + board->chip_count; chip++) {
         if (!has_tables(board)) {
-            all->most_channels = larger(all->most_channels, glim_chip_facts_of(chip->type)->slot_count);
+            all->most_channels =
+                larger(all->most_channels, glim_chip_facts_of(chip->type)->slot_count);
         }
         scaled |= scaling_of(chip) != GLIM_SCALING_NONE;
         trimmed |= scaling_of(chip) == GLIM_SCALING_BY_CS; /* Colours may share a line. */
@@ -94,8 +97,8 @@ static void take_pool(const glim_board *board, glim_arena *arena, pool *all) {
         all->slots = glim_arena_take(arena, count * sizeof *all->slots);
     }
     all->own_levels = glim_is_limited(board) || count < all->most_channels;
-    all->levels =
-        glim_arena_take(arena, (all->own_levels ? count : all->most_channels) * sizeof *all->levels);
+    all->levels = glim_arena_take(arena, (all->own_levels ? count : all->most_channels) *
+                                             sizeof *all->levels);
     all->pwm = glim_arena_take(arena, count);
     all->trims = trimmed ? glim_arena_take(arena, count * sizeof *all->trims) : NULL;
     all->scalings = scaled ? glim_arena_take(arena, count) : NULL;
@@ -113,7 +116,8 @@ static void share_pool(const glim_board *board, glim_output_chip *chips, const p
         chip->levels = all->levels + (all->own_levels ? channel : 0);
         chip->pwm = all->pwm + channel;
         chip->trims = all->trims ? all->trims + channel : NULL;
-        chip->scalings = scaling_of(&board->chips[i]) != GLIM_SCALING_NONE ? all->scalings + channel : NULL;
+        chip->scalings =
+            scaling_of(&board->chips[i]) != GLIM_SCALING_NONE ? all->scalings + channel : NULL;
         strip += chip->strip_count;
         channel += chip->count;
     }
@@ -134,7 +138,8 @@ static void sort_channels(const glim_board *board, glim_output_chip *chips, cons
             glim_strip *strips = all->strips + (chip->strips - all->strips);
             uint16_t *slots = all->slots + (chip->slots - all->slots);
             if (starts_strip(board, i, kind)) {
-                strips[chip->strip_count++] = (glim_strip){(uint32_t)i, 0, (uint8_t)kind, leads(led, kind)};
+                strips[chip->strip_count++] =
+                    (glim_strip){(uint32_t)i, 0, (uint8_t)kind, leads(led, kind)};
             }
             strips[chip->strip_count - 1].count++;
             slots[chip->count++] =
@@ -171,12 +176,26 @@ static float unit_ma_of(const glim_chip *chip, const glim_chip_facts *facts) {
            ((float)glim_chip_resistor_ohms(chip) * 1000 * divisors);
 }
 
+static void balance(const glim_board *board, glim_output_chip *chip, size_t index) {
+    if (glim_has(GLIM_FEATURE_OTHER_SHOWS | GLIM_FEATURE_SCALING | GLIM_FEATURE_TRIMS)) {
+        chip->unit_ma =
+            unit_ma_of(&board->chips[index], glim_chip_facts_of(board->chips[index].type));
+        glim_balance_chip(board, chip);
+        return;
+    }
+    const glim_wiring *wiring = &board->tables->wirings[index];
+    chip->unit_ma = wiring->unit_ma;
+    chip->top_gain = wiring->top_gain;
+    __builtin_memcpy(chip->factors, wiring->factors, sizeof chip->factors);
+}
+
 /* `output` and `driver` are NULL while measuring. */
 static void build_chip(const glim_output_config *config, glim_arena *arena, glim_output *output,
                        size_t index, glim_driver *driver) {
     const glim_chip *settings = &config->board->chips[index];
     const glim_chip_facts *facts = glim_chip_facts_of(settings->type);
-    const bool without_fades = has_tables(config->board) && config->board->tables->wirings[index].without_fades;
+    const bool without_fades =
+        has_tables(config->board) && config->board->tables->wirings[index].without_fades;
     const glim_offload *offload = without_fades ? NULL : offload_for(config, facts);
     uint8_t *registers = glim_arena_take(arena, 2U * facts->slot_count);
     uint8_t *scaling = glim_arena_take(arena, 2U * facts->scaling_count);
@@ -188,7 +207,7 @@ static void build_chip(const glim_output_config *config, glim_arena *arena, glim
     chip->driver = driver;
     chip->offload = offload;
     chip->planner = planner;
-    chip->unit_ma = unit_ma_of(settings, facts);
+
     glim_driver_init(driver, settings, registers, 1);
     glim_driver_add_controls(driver, &chip->controls, scaling);
     chip->controls.pins = config->pins;
@@ -196,7 +215,7 @@ static void build_chip(const glim_output_config *config, glim_arena *arena, glim
         offload->attach(chip);
         output->review = offload->review;
     }
-    glim_balance_chip(config->board, chip);
+    balance(config->board, chip, index);
     glim_plan_plainly(chip, GLIM_FULL);
     glim_state_plan(chip);
 }

@@ -5,7 +5,7 @@
 #define SHORTEST_TICKS (31U * GLIM_TICKS_PER_MS)
 
 GLIM_VECTOR size_t glim_next_owned(const uint8_t *owners, size_t led, size_t end) {
-    for (uint32_t four = 0; led + sizeof four <= end; led += sizeof four) {
+    for (uint32_t four = 0; GLIM_READS_WORDS && led + sizeof four <= end; led += sizeof four) {
         __builtin_memcpy(&four, owners + led, sizeof four);
         if (four) {
             break;
@@ -19,8 +19,9 @@ GLIM_VECTOR size_t glim_next_owned(const uint8_t *owners, size_t led, size_t end
 
 bool glim_fade_is_simple(const glim_fade *fade) {
     const glim_phrase *phrase = fade->pattern.phrases;
-    return !glim_has(GLIM_FEATURE_FADE_COURSES) || (fade->pattern.phrase_count == 1 && glim_phrase_pulses(phrase) == 1 &&
-           phrase->repeats <= 1 && phrase->pause <= 0);
+    return !glim_has(GLIM_FEATURE_FADE_COURSES) ||
+           (fade->pattern.phrase_count == 1 && glim_phrase_pulses(phrase) == 1 &&
+            phrase->repeats <= 1 && phrase->pause <= 0);
 }
 
 bool glim_fade_plays(const glim_fade *fade, unsigned part) {
@@ -75,8 +76,8 @@ glim_refusal glim_consider(const glim_output_chip *chip, const glim_fade_slot *s
         fade->offer = fade->clock;
     }
     if (fade->clock.real || fade->verdict.accepted) {
-        const bool same =
-            __builtin_memcmp(nearest.ticks, fade->offer.ticks, sizeof nearest.ticks) == 0;
+        const size_t size = fade->pattern.phrase_count * sizeof nearest.ticks[0];
+        const bool same = __builtin_memcmp(nearest.ticks, fade->offer.ticks, size) == 0;
         return same ? GLIM_ACCEPTED : GLIM_REFUSED_OTHER_CLOCK;
     }
     /* One that is on show goes on from where it is. A new one has had these times all along, and so
@@ -96,7 +97,8 @@ bool glim_can_start(const glim_fade_slot *slot, double time, glim_fade_place *pl
     if (glim_before(time, slot->origin)) {
         return false;
     }
-    *place = glim_fade_locate(fade, &fade->offer, glim_has(GLIM_FEATURE_GROUPS) ? time - slot->origin : time);
+    *place = glim_fade_locate(fade, &fade->offer,
+                              glim_has(GLIM_FEATURE_GROUPS) ? time - slot->origin : time);
     return !place->finished && place->into <= (ramp / 64 > frame ? ramp / 64 : frame);
 }
 

@@ -31,10 +31,15 @@ extern const glim_export glim_exported;
 #endif
 
 /* Compile it with this set to 1 if the firmware plays no other show, and takes the board, the show
- * and the offloads as they are. The board then has no `leds`, and with link-time optimisation the
- * features that the show does not use take no flash and no time. */
+ * and the offloads as they are. With link-time optimisation, the features that the show does not
+ * use take no flash and no time. */
 #ifndef GLIM_EXPORT_ALONE
 #define GLIM_EXPORT_ALONE 0
+#endif
+
+/* Whether the board keeps its `leds`, which the engine can do without if the show is alone. */
+#ifndef GLIM_EXPORT_LEDS
+#define GLIM_EXPORT_LEDS (!GLIM_EXPORT_ALONE)
 #endif
 
 /* The rest is for exported files. Each states its format, and the bytes that it needed where
@@ -44,11 +49,11 @@ extern const glim_export glim_exported;
 #endif
 
 /* The least by which the engine is smaller with 32-bit pointers than with 64-bit ones. */
-#define GLIM_NARROW_SAVING(chips, layers) (200 + 80 * (chips) + 40 * (layers))
+#define GLIM_NARROW_SAVING(chips, layers) (128 + 72 * (chips) + 40 * (layers))
 
 #define GLIM_EXPORT_MEMORY(bytes, pointer_size, leds, chips, layers)                               \
-    ((sizeof(void *) > (pointer_size) ? 2 : 1) * (bytes) - \
- (sizeof(void *) < (pointer_size) ? GLIM_NARROW_SAVING(chips, layers) : 0) +                                         \
+    ((sizeof(void *) > (pointer_size) ? 2 : 1) * (bytes) -                                         \
+     (sizeof(void *) < (pointer_size) ? GLIM_NARROW_SAVING(chips, layers) : 0) +                   \
      (GLIM_EXPORT_OVERRIDES ? 4 * (leds) + 4 : 0))
 
 #endif

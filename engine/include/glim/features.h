@@ -37,6 +37,20 @@ extern const uint32_t glim_features_left_out;
 /* Marks a function that asks glim_has. Its callers can only shed code if it is inlined. */
 #define GLIM_FOLDED static inline __attribute__((always_inline))
 
+/* Marks a loop that is worth its speed even in firmware that is built for size. */
+#if defined(__arm__) && defined(__OPTIMIZE_SIZE__) && !defined(__clang__)
+#define GLIM_HOT __attribute__((optimize("O2")))
+#else
+#define GLIM_HOT
+#endif
+
+/* Whether it pays to look at bytes a word at a time, wherever they start. */
+#if defined(__AVR__) || (defined(__arm__) && !defined(__ARM_FEATURE_UNALIGNED))
+#define GLIM_READS_WORDS false
+#else
+#define GLIM_READS_WORDS true
+#endif
+
 GLIM_FOLDED bool glim_has(uint32_t any_of_features) {
 #if defined(__AVR__) || defined(GLIM_MINIMAL) /* These play no exported show. */
     return any_of_features != 0;

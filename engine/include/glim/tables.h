@@ -19,9 +19,15 @@ typedef struct glim_wiring {
     const uint16_t *slots; /* For each channel, strip after strip. */
     uint16_t strip_count, channel_count;
     bool without_fades; /* No fade reaches this chip, so its engine needs no memory. */
+
+    /* The balance of a board without trims or scaling registers. */
+    uint8_t top_gain;    /* The global current of white. */
+    uint32_t factors[4]; /* By kind, with 16 bits of fraction: what that current leaves over. */
+    float unit_ma;       /* What one step of PWM draws at one step of the global current. */
 } glim_wiring;
 
-/* A gamma table has the light, in 0..65535, at the ends of this many equal steps of a value. It never falls, and its last entry is there twice. */
+/* A gamma table has the light, in 0..65535, at the ends of this many equal steps of a value. It
+ * never falls, and its last entry is there twice. */
 #define GLIM_GAMMA_STEPS 64
 
 /* Positions may be read this far past the last LED. */
