@@ -89,7 +89,9 @@ void glim_catch_signals(void) {
     if (hangup.sa_handler != SIG_IGN) { /* As under nohup. */
         sigaction(SIGHUP, &action, NULL);
     }
-    signal(SIGPIPE, SIG_IGN); /* A closed pipe is then an error like any other. */
+    /* A closed pipe, or a file that outgrows its limit, is then an error like any other. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
 }
 
 bool glim_interrupted(void) { return interrupted; }

@@ -9,6 +9,7 @@
 #include "effects/catalog.h"
 #include "engine/core/inspect.h"
 #include "engine/core/names.h"
+#include "engine/host/keyboard.h"
 #include "engine/host/suggest.h"
 #include "engine/lua/colors.h"
 
@@ -187,27 +188,14 @@ bool glim_input_parse(const glim_param *input, const char *text, glim_value *val
            glim_fail(error, "%s: %s", input->name, error->text);
 }
 
-/* Where a keyboard's key is, for a board that has no LED of its name. */
+/* For a board that has no LED of the name. Rarer keys, such as the keypad's, fall in the middle. */
 static bool find_on_keyboard(const char *name, float *x, float *y) {
-    static const struct {
-        unsigned first, last;
-    } rows[] = {{KEY_ESC, KEY_BACKSPACE},
-                {KEY_TAB, KEY_ENTER},
-                {KEY_LEFTCTRL, KEY_GRAVE},
-                {KEY_LEFTSHIFT, KEY_RIGHTSHIFT}};
-    unsigned code = 0;
-    while (code < KEY_CNT && !(glim_key_name(code) && glim_name_equal(glim_key_name(code), name))) {
-        code++;
+    *x = *y = 0.5f;
+    bool known = glim_keyboard_place(name, x, y);
+    for (unsigned code = 0; !known && code < KEY_CNT; code++) {
+        known = glim_key_name(code) && glim_name_equal(glim_key_name(code), name);
     }
-    *x = 0.5f;
-    *y = code == KEY_SPACE ? 1 : 0.5f;
-    for (size_t row = 0; row < GLIM_COUNT(rows); row++) {
-        if (code >= rows[row].first && code <= rows[row].last) {
-            *x = (float)(code - rows[row].first) / (float)(rows[row].last - rows[row].first);
-            *y = (float)row / 4;
-        }
-    }
-    return code < KEY_CNT;
+    return known;
 }
 
 static bool apply_key(const glim_control *control, bool down, const glim_board *board,

@@ -19,7 +19,7 @@ typedef enum flag {
 
 const glim_flag glim_picture_flags[GLIM_PICTURE_FLAG_COUNT + 1] = {
     [FIT] = {"fit", "HOW", "How it fills the board: auto, contain, cover, stretch or none"},
-    [ROTATE] = {"rotate", "DEGREES", "Turn the picture clockwise by 90, 180 or 270"},
+    [ROTATE] = {"rotate", "DEGREES", "Turn it clockwise by 90, 180 or 270"},
     [FLIP] = {"flip", "WAY", "Then mirror it: horizontal, vertical or both"},
     [ALIGN] = {"align", "PLACE",
                "Where it lies: center (the default), left, top, bottom-right and so on"},
@@ -44,7 +44,7 @@ const glim_flag glim_picture_flags[GLIM_PICTURE_FLAG_COUNT + 1] = {
 
 /* The kinds of source that a flag means something for. */
 static unsigned uses_of(flag which) {
-    if (which <= FLIP) {
+    if (which == FIT || which == FLIP) {
         return GLIM_USE_CLIP | GLIM_USE_VIDEO;
     }
     if (which <= OFFSET) {

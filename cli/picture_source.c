@@ -30,7 +30,7 @@ typedef struct picture_show {
 bool glim_is_picture_source(const char *path) {
     struct stat status;
     if (stat(path, &status) != 0) {
-        return glim_named_like_picture(path);
+        return glim_named_like_picture(path) && !strstr(path, "://");
     }
     return S_ISDIR(status.st_mode) || glim_format_of_file(path) || glim_named_like_picture(path);
 }
@@ -115,8 +115,11 @@ static void place_text(picture_show *made, const glim_placement *placement, doub
     const double above = trunc(spare_rows / 2);
     const double down = placement->align_y < 0 ? -above : placement->align_y * (spare_rows - above);
     add(made, (glim_option){"align", {.text = aligns[placement->align_x + 1]}});
-    add_number(made, "x", placement->x);
-    add_number(made, "y", placement->y + down);
+    /* Where "down" points on the board, after each quarter turn. */
+    static const int8_t downwards[4][2] = {{0, 1}, {-1, 0}, {0, -1}, {1, 0}};
+    add_number(made, "x", placement->x + down * downwards[placement->quarter_turns][0]);
+    add_number(made, "y", placement->y + down * downwards[placement->quarter_turns][1]);
+    add_number(made, "rotate", 90 * placement->quarter_turns);
 }
 
 /* Text that is short enough is an input, so that it can be changed while it plays. */
@@ -133,10 +136,12 @@ static void add_text(picture_show *made) {
 static bool open_text(picture_show *made, const glim_clip_request *request,
                       const glim_picture_choices *choices, glim_error *error) {
     const glim_layout layout = glim_layout_of(request->board, request->window, NULL, NULL);
+    const bool sideways = choices->clip.placement.quarter_turns % 2;
+    const double columns = sideways ? layout.rows : layout.columns;
+    const double rows = sideways ? layout.columns : layout.rows;
     made->layer.effect = &glim_effect_text;
     const double scale = add_or_default(made, "scale", choices->scale);
-    const glim_font *font =
-        choose_font(made, choices->font, (unsigned)(layout.rows / scale), error);
+    const glim_font *font = choose_font(made, choices->font, (unsigned)(rows / scale), error);
     made->text =
         font ? glim_text_decode(choices->text, strlen(choices->text), "--text", error) : NULL;
     if (!made->text) {
@@ -148,7 +153,7 @@ static bool open_text(picture_show *made, const glim_clip_request *request,
     }
     made->layer.data = font;
     add_text(made);
-    place_text(made, &choices->clip.placement, layout.rows - font->height * scale);
+    place_text(made, &choices->clip.placement, rows - font->height * scale);
     if (choices->has_color) {
         add(made, (glim_option){"color", {.color = choices->color}});
     }
@@ -157,10 +162,8 @@ static bool open_text(picture_show *made, const glim_clip_request *request,
     }
     const double cells_a_second = add_or_default(made, "speed", choices->speed) * scale;
     const double width = glim_text_width(font, made->text) * scale;
-    const bool scrolls =
-        choices->scroll ? strcmp(choices->scroll, "none") != 0 : width > layout.columns;
-    set_length(made, scrolls ? (width + layout.columns) / cells_a_second : 0, choices->clip.times,
-               0);
+    const bool scrolls = choices->scroll ? strcmp(choices->scroll, "none") != 0 : width > columns;
+    set_length(made, scrolls ? (width + columns) / cells_a_second : 0, choices->clip.times, 0);
     return true;
 }
 

@@ -106,10 +106,11 @@ static bool play_timeline(glim_player *player, double time, glim_error *error) {
 }
 
 /* The controls since the last frame get this frame's time, so that a replay draws the same frames.
- */
+ * A recording must be in order of time, so after a seek backwards they keep the latest time. */
 static void write_journal(glim_player *player, double time) {
     for (size_t i = 0; i < player->unwritten_count; i++) {
-        glim_control_print(player->journal.stream, &player->unwritten[i], time);
+        player->journal_time = fmax(player->journal_time, time);
+        glim_control_print(player->journal.stream, &player->unwritten[i], player->journal_time);
     }
     player->unwritten_count = 0;
 }

@@ -40,8 +40,9 @@ typedef struct glim_player {
     size_t setting_count;
     glim_control *unwritten; /* For the journal. */
     size_t unwritten_count;
-    bool unsent;        /* A frame that changed has not been sent. */
-    uint64_t next_mark; /* The frame that the trace names next. */
+    double journal_time; /* Of its last line. */
+    bool unsent;         /* A frame that changed has not been sent. */
+    uint64_t next_mark;  /* The frame that the trace names next. */
     double script_until;
     bool fade_judged[GLIM_MAX_FADES];
     bool *missing; /* For each chip: it has never answered. */

@@ -135,6 +135,15 @@ static bool read_options(glim_playback *playback, const glim_arguments *argument
     return true;
 }
 
+static bool has_stream(const glim_layer *layers, size_t count) {
+    bool found = false;
+    for (size_t i = 0; i < count && !found; i++) {
+        found = layers[i].effect == &glim_effect_stream ||
+                has_stream(layers[i].layers, layers[i].layer_count);
+    }
+    return found;
+}
+
 int glim_player_open(glim_player *player, const glim_arguments *arguments, bool mirror) {
     glim_playback *playback = &player->playback;
     glim_error error;
@@ -156,6 +165,11 @@ int glim_player_open(glim_player *player, const glim_arguments *arguments, bool 
     }
     if (!suits || !glim_spares_inputs(player, &misfit)) {
         return glim_wrong_call(arguments, "%s", misfit.text);
+    }
+    const glim_show *show = player->source->show;
+    if (player->venue.stream && !has_stream(show->layers, show->layer_count)) {
+        glim_warn(&glim_console, "what --listen receives shows only in a show's stream {} layer, "
+                                 "and this source has none");
     }
     const char *setting = NULL;
     for (size_t i = 0; (setting = glim_flag_text_at(arguments, "set", i)); i++) {

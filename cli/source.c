@@ -90,6 +90,12 @@ static glim_source *from_name(const glim_venue *venue, const char *name, glim_er
     if (glim_bundled_find(path, "scripts", name, ".lua")) {
         return glim_source_from_file(venue, path, error);
     }
+    if (strstr(name, "://")) {
+        glim_fail_at(
+            error, name, 0,
+            "glim listens on ddp://, e131:// (sACN), artnet:// and opc://, and downloads nothing");
+        return NULL;
+    }
     glim_suggestion suggestion = {.typed = name};
     const char **bundled = glim_bundled_names("scripts", ".lua");
     if (snprintf(path, sizeof path, "%s.lua", name) < PATH_MAX && access(path, F_OK) == 0) {

@@ -5,7 +5,7 @@
 #include "effects/image_scroll.h"
 #include "effects/text_glyphs.h"
 
-enum { SPEED, TEXT, COLOR, VALUE, DECIMALS, SCROLL, SMOOTH, ALIGN, X, Y, SCALE };
+enum { SPEED, TEXT, COLOR, VALUE, DECIMALS, SCROLL, SMOOTH, ALIGN, X, Y, SCALE, ROTATE };
 enum { SCROLL_AUTO, SCROLL_NONE, SCROLL_LEFT, SCROLL_RIGHT };
 enum { ALIGN_CENTER, ALIGN_LEFT, ALIGN_RIGHT };
 
@@ -39,9 +39,18 @@ static const glim_param params[] = {
     {"x", GLIM_TYPE_NUMBER, .min = -65535, .max = 65535, .help = GLIM_HELP("cells to the right")},
     {"y", GLIM_TYPE_NUMBER, .min = -65535, .max = 65535, .help = GLIM_HELP("cells downwards")},
     {"scale", GLIM_TYPE_NUMBER, {.number = 1}, 1, 64, .help = GLIM_HELP("cells to a font pixel")},
+    {"rotate", GLIM_TYPE_NUMBER, .min = -360, .max = 360,
+     .help = GLIM_HELP("degrees clockwise, in quarter turns")},
 };
 
+/* The board as the text's reader sees it. Columns, rows, left and top mean these from here on. */
+typedef struct view {
+    unsigned turns; /* Quarter turns of the text, clockwise. */
+    int32_t columns, rows;
+} view;
+
 typedef struct state {
+    view view;
     int32_t top;
     int32_t scale;
     float glide; /* How far the text lies to the right of whole cells, 0..1. */
@@ -57,6 +66,21 @@ typedef struct reader {
 } reader;
 
 enum { NUMBER_SIZE = sizeof "-4000000000.000000", MARGIN_CELLS = 1 };
+
+static view view_of(const glim_layout *layout, float degrees) {
+    const unsigned turns = (unsigned)(degrees / 90 + 4.5f) % 4;
+    return turns % 2 ? (view){turns, layout->rows, layout->columns}
+                     : (view){turns, layout->columns, layout->rows};
+}
+
+/* Turns a step across and down the board into one along and down the text. */
+static void turn(unsigned turns, float *across, float *down) {
+    for (; turns > 0; turns--) {
+        const float along = *down;
+        *down = -*across;
+        *across = along;
+    }
+}
 
 /* Fills the buffer from its end, and returns the start. */
 static const char *format_number(char buffer[NUMBER_SIZE], float value, int decimals) {
@@ -123,9 +147,10 @@ static void set_columns(state *now, reader from, const glim_font *font, int32_t 
 }
 
 /* Scrolling text comes in at one edge, and has left by the other before it comes again. */
-static float left_edge(const glim_context *context, int32_t width, int32_t scale, double *until) {
+static float left_edge(const glim_context *context, int32_t width, double *until) {
+    const state *now = context->state;
     const glim_value *values = context->values;
-    const int32_t cells = context->stage->layout.columns;
+    const int32_t cells = now->view.columns;
     const int scroll = (int)values[SCROLL].number;
     if (scroll == SCROLL_NONE || (scroll == SCROLL_AUTO && width <= cells)) {
         const int align = (int)values[ALIGN].number;
@@ -133,7 +158,7 @@ static float left_edge(const glim_context *context, int32_t width, int32_t scale
         const int32_t left = align == ALIGN_LEFT ? 0 : align == ALIGN_RIGHT ? spare : spare / 2;
         return (float)left;
     }
-    const float travel = glim_scroll_travel(context, scale, (float)(width + cells),
+    const float travel = glim_scroll_travel(context, now->scale, (float)(width + cells),
                                             values[SMOOTH].number != 0, until);
     return scroll == SCROLL_RIGHT ? (float)(1 - width) + travel : (float)(cells - 1) - travel;
 }
@@ -141,14 +166,14 @@ static float left_edge(const glim_context *context, int32_t width, int32_t scale
 static glim_needs measure(const glim_layer *layer, const glim_layout *layout, size_t block) {
     (void)layer;
     (void)block;
-    const size_t cell_count = layout->columns + (size_t)MARGIN_CELLS;
+    const size_t longer = layout->columns > layout->rows ? layout->columns : layout->rows;
+    const size_t cell_count = longer + MARGIN_CELLS;
     return (glim_needs){.state_size = sizeof(state) + cell_count * sizeof(const uint8_t *)};
 }
 
 static glim_outlook update(glim_context *context) {
     const glim_font *font = context->layer->data;
     const glim_value *values = context->values;
-    const glim_layout *layout = &context->stage->layout;
     char digits[NUMBER_SIZE];
     const reader from = {values[TEXT].text,
                          format_number(digits, values[VALUE].number, (int)values[DECIMALS].number),
@@ -160,14 +185,22 @@ static glim_outlook update(glim_context *context) {
         return (glim_outlook){GLIM_NEVER, GLIM_COVER_NONE};
     }
     double until = GLIM_NEVER;
-    const float left = left_edge(context, width, now->scale, &until) + values[X].number;
+    now->view = view_of(&context->stage->layout, values[ROTATE].number);
+    float right = values[X].number;
+    float down = values[Y].number;
+    turn(now->view.turns, &right, &down);
+    const float left = left_edge(context, width, &until) + right;
     const bool smooth = values[SMOOTH].number != 0;
     const float whole = glim_floor(smooth ? left : left + 0.5f);
     now->glide = smooth ? left - whole : 0;
-    now->top = (layout->rows - font->height * now->scale) / 2 +
-               (int32_t)glim_floor(values[Y].number + 0.5f);
-    set_columns(now, from, font, (int32_t)whole, layout->columns + MARGIN_CELLS);
+    now->top = (now->view.rows - font->height * now->scale) / 2 + (int32_t)glim_floor(down + 0.5f);
+    set_columns(now, from, font, (int32_t)whole, now->view.columns + MARGIN_CELLS);
     return (glim_outlook){until, GLIM_COVER_PARTIAL};
+}
+
+static int32_t cell_at(float share, int32_t count, bool backwards) {
+    const int32_t cell = (int32_t)(share * (float)(count - 1) + 0.5f);
+    return backwards ? count - 1 - cell : cell;
 }
 
 static float ink(const uint8_t *column, int32_t row) {
@@ -176,12 +209,15 @@ static float ink(const uint8_t *column, int32_t row) {
 
 static void draw(glim_context *context, const glim_span *span) {
     const glim_font *font = context->layer->data;
-    const glim_layout *layout = &context->stage->layout;
     const glim_color color = context->values[COLOR].color;
     const state *now = context->state;
+    const view seen = now->view;
+    const float *xs = seen.turns % 2 ? span->y : span->x;
+    const float *ys = seen.turns % 2 ? span->x : span->y;
     for (size_t i = 0; i < span->count; i++) {
-        const int32_t cell = (int32_t)(span->x[i] * (float)(layout->columns - 1) + 0.5f);
-        const int32_t down = (int32_t)(span->y[i] * (float)(layout->rows - 1) + 0.5f) - now->top;
+        const int32_t cell = cell_at(xs[i], seen.columns, seen.turns >= 2);
+        const int32_t down =
+            cell_at(ys[i], seen.rows, seen.turns == 1 || seen.turns == 2) - now->top;
         const int32_t row = down / now->scale;
         const uint8_t *const *here = &now->columns[cell + MARGIN_CELLS];
         span->r[i] = color.r;

@@ -76,6 +76,7 @@
 ---@field x? number|glim.Changing cells to the right
 ---@field y? number|glim.Changing cells downwards
 ---@field scale? number|glim.Changing cells to a font pixel
+---@field rotate? number|glim.Changing degrees clockwise, in quarter turns
 ---@field font? any
 
 ---@class glim.options.breathe: glim.Placing

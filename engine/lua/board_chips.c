@@ -29,10 +29,14 @@ static uint8_t read_address(lua_State *lua, int table, const char *device, long 
     const long address = glim_lua_integer_field(lua, table, "address", 0, UINT8_MAX, first);
     if (address < first || address >= first + count) {
         const bool shifted = address / 2 >= first && address / 2 < first + count;
+        const long as_hex = address / 10 * 16 + address % 10; /* 50, as i2cdetect prints 0x50. */
+        const bool bare = as_hex >= first && as_hex < first + count;
         glim_lua_fail_on(lua, "address",
                          "the %s has a 7-bit address from 0x%02lx to 0x%02lx, not 0x%02lx%s",
                          device, first, first + count - 1, address,
-                         shifted ? "; an 8-bit address must be halved" : "");
+                         shifted ? "; an 8-bit address must be halved"
+                         : bare  ? "; a hexadecimal number starts with 0x"
+                                 : "");
     }
     return (uint8_t)address;
 }

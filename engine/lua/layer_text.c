@@ -3,6 +3,7 @@
 #include "engine/lua/layer.h"
 #include "engine/lua/sandbox.h"
 #include "engine/media/font.h"
+#include "engine/media/words.h"
 
 static const char *const keys[] = {"font", NULL};
 
@@ -29,13 +30,26 @@ static const glim_font *load_font(lua_State *lua, const char *name) {
     return font;
 }
 
+/* The cells that the letters' height runs along. A rotation that changes counts as none. */
+static unsigned rows_for_text(lua_State *lua) {
+    glim_placement placement = {0};
+    if (lua_getfield(lua, GLIM_LUA_ARGUMENTS, "rotate") == LUA_TNUMBER &&
+        !glim_placement_rotate(&placement, lua_tonumber(lua, -1))) {
+        glim_lua_fail_on(lua, "rotate", "rotate must be 0, 90, 180 or 270");
+    }
+    lua_pop(lua, 1);
+    const glim_layout *layout = glim_lua_layout(lua);
+    return placement.quarter_turns % 2 ? layout->columns : layout->rows;
+}
+
 static const glim_font *read_font(lua_State *lua) {
+    const unsigned rows = rows_for_text(lua);
     const int top = lua_gettop(lua);
     const glim_font *font;
     if (!glim_lua_field(lua, GLIM_LUA_ARGUMENTS, "font")) {
         lua_getfield(lua, GLIM_LUA_ARGUMENTS, "scale");
         const lua_Number scale = lua_tonumber(lua, -1);
-        font = glim_font_for_rows((unsigned)(glim_lua_layout(lua)->rows / (scale > 1 ? scale : 1)));
+        font = glim_font_for_rows((unsigned)(rows / (scale > 1 ? scale : 1)));
     } else if (lua_type(lua, -1) == LUA_TNUMBER) {
         font = glim_font_named(lua_pushfstring(lua, "%I", lua_tointeger(lua, -1)));
     } else {

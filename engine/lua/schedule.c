@@ -1,6 +1,8 @@
 /* Runs the sequences that are due, in the order of their own clocks. */
 #include "engine/lua/schedule.h"
 
+#include "engine/host/keyboard.h"
+
 #include "engine/core/ease.h"
 #include "engine/core/inspect.h"
 
@@ -33,10 +35,14 @@ glim_sequence *glim_lua_start_sequence(lua_State *lua, int argument_count) {
     return &schedule->sequences[slot];
 }
 
-static bool in_zone(glim_zone zone, uint32_t led) {
+static bool is_chosen(glim_key_choice keys, const glim_event *event) {
+    if (keys.keyboard_key) {
+        return keys.keyboard_key == glim_keyboard_key_at(event->x, event->y);
+    }
+    const glim_zone zone = keys.zone;
     bool inside = !zone.runs;
     for (size_t i = 0; i < zone.run_count && !inside; i++) {
-        inside = led - zone.runs[i].first < zone.runs[i].count;
+        inside = event->led - zone.runs[i].first < zone.runs[i].count;
     }
     return inside;
 }
@@ -47,6 +53,11 @@ static void push_key(lua_State *lua, const glim_event *event) {
     lua_setfield(lua, -2, "x");
     lua_pushnumber(lua, (double)event->y);
     lua_setfield(lua, -2, "y");
+    const char *keyboard_key = glim_keyboard_key_at(event->x, event->y);
+    if (keyboard_key) {
+        lua_pushstring(lua, keyboard_key);
+        lua_setfield(lua, -2, "name");
+    }
 }
 
 static void hand_out_key(lua_State *lua, void *user) {
@@ -56,7 +67,7 @@ static void hand_out_key(lua_State *lua, void *user) {
     for (size_t i = 0; i < schedule->slots_used && event->down; i++) {
         glim_sequence *sequence = &schedule->sequences[i];
         if (sequence->thread && sequence->waiting == GLIM_WAITING_KEY &&
-            in_zone(sequence->keys, event->led)) {
+            is_chosen(sequence->keys, event)) {
             push_key(lua, event);
             lua_xmove(lua, sequence->thread, 1);
             sequence->argument_count = 1;
@@ -66,8 +77,7 @@ static void hand_out_key(lua_State *lua, void *user) {
     }
     for (size_t i = 0; i < schedule->handler_count; i++) {
         glim_handler *handler = &schedule->handlers[i];
-        if (!handler->failed && handler->down == event->down &&
-            in_zone(handler->zone, event->led)) {
+        if (!handler->failed && handler->down == event->down && is_chosen(handler->keys, event)) {
             lua_rawgeti(lua, LUA_REGISTRYINDEX, handler->function);
             push_key(lua, event);
             glim_sequence *sequence = glim_lua_start_sequence(lua, 1);

@@ -7,9 +7,15 @@
 #define GLIM_LUA_MAX_SEQUENCES 256
 #define GLIM_LUA_MAX_HANDLERS 512
 
+/* The keys that something waits for. All zero means any. */
+typedef struct glim_key_choice {
+    glim_zone zone;
+    const char *keyboard_key; /* One that the board has no LED for, in place of the zone. */
+} glim_key_choice;
+
 typedef struct glim_handler {
     int function, zone_holder; /* In the registry. */
-    glim_zone zone;
+    glim_key_choice keys;
     bool down, failed;
 } glim_handler;
 
@@ -34,7 +40,7 @@ typedef struct glim_sequence {
     double clock; /* When it last ran, or is running, were there no frames. */
     glim_waiting waiting;
     double wake;
-    glim_zone keys;
+    glim_key_choice keys;
     glim_glide glide;
 } glim_sequence;
 

@@ -1,6 +1,7 @@
 /* The words of the sequential style: sequence, every, on_key, wait, fade_to and their kin. */
 #include "engine/core/inspect.h"
 #include "engine/core/names.h"
+#include "engine/host/keyboard.h"
 #include "engine/host/suggest.h"
 #include "engine/lua/schedule.h"
 
@@ -69,10 +70,22 @@ static int wait_for_time(lua_State *lua) {
     return lua_yield(lua, 0);
 }
 
+/* Reads the first argument, and pushes what holds the choice. */
+static glim_key_choice choose_keys(lua_State *lua) {
+    const char *name = lua_type(lua, 1) == LUA_TSTRING ? lua_tostring(lua, 1) : NULL;
+    float x = 0;
+    float y = 0;
+    if (name && !glim_lua_mark_named(lua, name, NULL) && glim_keyboard_place(name, &x, &y)) {
+        lua_pushnil(lua);
+        return (glim_key_choice){.keyboard_key = glim_keyboard_key_at(x, y)};
+    }
+    return (glim_key_choice){glim_lua_zone(lua, 1)};
+}
+
 /* The zone's runs stay on the stack of the waiting call. */
 static int wait_for_key(lua_State *lua) {
     glim_sequence *sequence = running_sequence(lua, "wait_key");
-    sequence->keys = lua_isnoneornil(lua, 1) ? (glim_zone){0} : glim_lua_zone(lua, 1);
+    sequence->keys = lua_isnoneornil(lua, 1) ? (glim_key_choice){0} : choose_keys(lua);
     sequence->waiting = GLIM_WAITING_KEY;
     return lua_yield(lua, 0);
 }
@@ -117,7 +130,7 @@ static int add_handler(lua_State *lua, const char *what, bool down) {
     check_function(lua, -1, what);
     glim_handler handler = {.down = down};
     if (lua_gettop(lua) == 2) {
-        handler.zone = glim_lua_zone(lua, 1);
+        handler.keys = choose_keys(lua);
         handler.zone_holder = luaL_ref(lua, LUA_REGISTRYINDEX);
     }
     handler.function = luaL_ref(lua, LUA_REGISTRYINDEX);

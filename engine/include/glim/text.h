@@ -28,8 +28,8 @@ extern const glim_font glim_font_7;
 
 /* Its `data` is a glim_font. Options: "text" in UTF-8; "color"; "value", a number that replaces
  * "{}" in the text, with so many "decimals"; "scroll" (auto, none, left or right); "speed" in font
- * pixels a second; "smooth"; "align" (center, left or right); "x" and "y", a shift in cells; and
- * "scale", the cells that a font pixel spans. */
+ * pixels a second; "smooth"; "align" (center, left or right); "x" and "y", a shift in cells;
+ * "scale", the cells that a font pixel spans; and "rotate", in degrees clockwise. */
 extern const glim_effect glim_effect_text;
 
 #endif

@@ -1,6 +1,8 @@
 /* How the command is called, and what it says when that is wrong. */
 #include <string.h>
+#include <sys/socket.h>
 
+#include "tests/support/ports.h"
 #include "tests/support/test.h"
 
 SUITE(calls);
@@ -60,6 +62,10 @@ Test(calls, a_failure_ends_with_1_and_names_the_file) {
     assert_refused("glim render mine.lua --window 13x9+1+0", 1, "beyond a canvas");
     assert_refused("glim render --text a --font 8", 1, "5, 7 or a BDF file");
     assert_refused("glim render <(printf 'GIF89a\\0\\1\\0')", 1, "a picture must be a file");
+    assert_refused("glim play sacn://127.0.0.1", 1, "e131://");
+    assert_refused("glim play file:///cat.gif", 1, "downloads nothing");
+    assert_refused("glim render demo --board is31fl3741@30", 1, "starts with 0x");
+    assert_refused("ulimit -f 1; glim render demo -o big.rgb", 1, "big.rgb: cannot be written");
     assert_refused("glim list >/dev/full", 1, "standard output");
     assert_refused("glim render mine.lua -o - >&-", 1, "cannot be written");
 }
@@ -86,6 +92,16 @@ Test(calls, no_output_replaces_a_file_that_is_being_read) {
 Test(calls, a_person_who_renders_to_no_file_is_told_so) {
     assert_contains(shell("script -qec 'glim render demo --frames 1' /dev/null").out,
                     "nothing was written");
+}
+
+Test(calls, a_port_that_no_layer_shows_is_warned_of) {
+    write_text("s.lua", "return show { group { stream {} } }");
+    const unsigned port = free_port(SOCK_DGRAM);
+
+    assert_contains(shell("glim render demo --listen ddp://127.0.0.1:%u --frames 1", port).err,
+                    "stream {} layer");
+    cr_assert(!strstr(shell("glim render s.lua --listen ddp://127.0.0.1:%u --frames 1", port).err,
+                      "stream {} layer"));
 }
 
 Test(calls, what_the_user_typed_reaches_the_terminal_as_text) {

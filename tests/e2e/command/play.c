@@ -73,7 +73,8 @@ Test(play, raw_frames_play_until_their_input_ends) {
 
 Test(play, a_raw_frame_that_comes_before_its_turn_is_shown_when_that_comes) {
     const outcome result =
-        shell("{ printf aaa; until [ -s frames ]; do sleep 0.01; done; printf bbb; } |"
+        shell("{ printf aaa; until [ -s frames ] || ((SECONDS > 60)); do sleep 0.01; done; printf "
+              "bbb; } |"
               "timeout 60 glim play - --raw rgb24 --board grid:1x1 --fps 1 -o - > frames;"
               "echo $? $(tail -c 3 frames)");
     cr_assert_str_eq(result.out, "0 bbb\n");

@@ -143,3 +143,17 @@ Test(render, the_refresh_of_an_offloaded_show_comes_at_most_twice_a_second_as_in
     const long bursts = strtol(result.out, NULL, 10);
     cr_assert(bursts >= 2 && bursts <= 20, "%ld", bursts);
 }
+
+Test(render, a_matrix_tells_every_key_of_a_keyboard_apart) {
+    write_text("game.lua", "on_key(function(key) print('any', key.name) end)\n"
+                           "on_key('LEFT', function() print('handled') end)\n"
+                           "sequence(function() print('awaited', wait_key('up').name) end)\n"
+                           "return show {}");
+    const outcome result =
+        shell("glim list tkl | sed '1,/^Names/d' | xargs -n1 | grep -v logo > names\n"
+              "{ sed 's/^/0.1 tap /' names; echo '0.2 tap 0.5 0.5'; } > events\n"
+              "glim render game.lua --board grid:1x1 --events events --duration 1 2> said\n"
+              "awk '$3 == \"any\" { print $4 }' said | diff - names; grep -v any said | cut -d' ' "
+              "-f3- | xargs");
+    cr_assert_str_eq(result.out, "88d87\n< nil\nawaited up handled\n", "%s", result.out);
+}

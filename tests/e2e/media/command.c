@@ -91,6 +91,19 @@ Test(command, raw_video_of_any_size_is_fitted_like_a_picture) {
     expect_render("1x3", "- --raw rgb24 --size 2x1 --rotate 90 <video", "rb.");
 }
 
+Test(command, text_turns_clockwise_and_is_shifted_along_the_board) {
+    expect_render("3x5", "--text L", "w..w..w..w..www");
+    expect_render("5x3", "--text L --rotate 90", "wwwwww....w....");
+    expect_render("3x5", "--text L --rotate 180", "www..w..w..w..w");
+    expect_render("5x3", "--text L --rotate 270", "....w....wwwwww");
+    expect_render("5x3", "--text L --rotate 90 --offset 1,1", "......wwww.w...");
+    expect_render("6x3", "--text L --rotate 90 --align bottom", "wwwww.w.....w.....");
+    expect_render("6x3", "--text L --rotate 90 --align top", ".wwwww.w.....w....");
+    expect_layer("5x3", "text { 'L', rotate = -90 }", 1, "....w....wwwwww");
+    expect_layer("5x7", "text { 'L', rotate = 90 }", 1, "..........wwwwww....w..............");
+    expect_layer_failure("text { 'L', rotate = 45 }", "rotate must be");
+}
+
 Test(command, text_is_a_source) {
     expect_render("3x5", "--text T --color red", "rrr.r..r..r..r.");
     expect_render("1x5", "--text '!' --scroll left --speed 10", "www.w.....");

@@ -34,6 +34,18 @@ Test(api, the_examples_in_the_manual_work) {
     stop(server);
 }
 
+Test(api, a_recording_with_a_seek_backwards_in_it_can_be_played) {
+    write_text("show.lua", "return show { solid { param { 'tint', 'red' } } }");
+    const served server = serve("glim play show.lua --board grid:1x1 --start 1000 --record take");
+    api(server, "inputs", "{\"tint\": \"blue\"}");
+    await_reply(server, "frame", "\"light\":\"0000ff\"");
+    api(server, "player", "{\"time\": 0}");
+    api(server, "inputs", "{\"tint\": \"lime\"}");
+    await_reply(server, "frame", "\"light\":\"00ff00\"");
+    stop(server);
+    assert_succeeds(shell("glim render show.lua --events take --frames 1"));
+}
+
 Test(api, inputs_scenes_and_brightness_change_the_light) {
     const served server = play("return show { scenes { transition = 'cut',\n"
                                "  scene { 'one', solid { color = param { 'tint', 'red' } } },\n"
