@@ -12,3 +12,4 @@ end
 read_globals = words
 
 files["assets/lua"] = { globals = words, unused_args = false, max_comment_line_length = false }
+files["tools"] = { read_globals = { "io" } } -- Run by plain Lua, outside the sandbox.

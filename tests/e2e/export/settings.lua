@@ -4,7 +4,8 @@ return {
   chips = {
     { type = "is31fl3733", sw_pull = 32000, interrupts = { "open", "short" }, sdb = 17,
       mux = { address = 0x70, channel = 3 } },
-    { type = "is31fl3801", bus = 2, touch = { thresholds = 40, slider = "wheel", wake_keys = { 0, 3 } } },
+    { type = "is31fl3801", bus = 2,
+      touch = { thresholds = 40, slider = "wheel", wake_keys = { 0, 3 } } },
     { type = "is31fl3195", bus = 2, pump = "1.5x", resistor = 24000, current = 0.5 },
   },
   leds = {
