@@ -11,6 +11,7 @@ static outcome make(const char *settings) {
     write_text("Makefile",
                text_of("MODULE_PATH_GLIM = " MODULE "\nKEYMAP_PATH = .\nPLATFORM_KEY = chibios\n"
                        "RGB_MATRIX_ENABLE = yes\n%s\ninclude " MODULE "/post_rules.mk\n"
+                       "SRC += $(LATER)\nLATER = later.c\n"
                        "$(info driver=$(RGB_MATRIX_DRIVER) $(OPT_DEFS) $(SRC))\nall: ;@:\n",
                        settings));
     return shell("make");
@@ -40,6 +41,7 @@ Test(build, a_show_in_the_keymaps_folder_brings_the_engine) {
 Test(build, a_keyboard_that_wraps_the_driver_keeps_its_wrapper) {
     const outcome made = make("RGB_MATRIX_DRIVER = custom\nSRC = wrapper.c issi/is31fl3741.c");
     assert_contains(made.out, "driver=custom -DGLIM_QMK_CHIP=3741 -DGLIM_MINIMAL wrapper.c /");
+    assert_contains(made.out, "later.c");
 }
 
 Test(build, keyboards_that_it_cannot_serve_are_told_why) {
@@ -97,6 +99,7 @@ static int fits(const char *change) {
 
 Test(build, other_wiring_is_found_when_the_keyboard_starts) {
     cr_assert_eq(fits(""), 1);
+    cr_assert_eq(fits("s/^return/local l = leds[3] l.trim, l.r, l.g = 0, l.g, l.r return/"), 1);
     cr_assert_eq(fits("s/r = pin/x_ = pin/; s/g = pin/r = pin/; s/x_ = pin/g = pin/"), 0);
 }
 

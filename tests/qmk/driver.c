@@ -255,8 +255,8 @@ Test(driver, an_led_that_does_not_exist_is_ignored) {
 static void start_by_hand(void) {
     kb.switch_led(5, true, false, true); /* Some keyboards do this before the set-up. */
     kb.flush();
-    for (uint8_t i = 0; i < kb.chip_count; i++) {
-        kb.init(i);
+    for (unsigned i = 0; i < kb.chip_count; i++) {
+        kb.init((uint8_t)i);
     }
     if (kb.scale_led) {
         kb.scale_led(100, 255, 128, 51);

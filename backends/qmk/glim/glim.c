@@ -26,7 +26,7 @@ static glim_status transfer(void *user, const glim_transfer *sent) {
     (void)user;
     const uint8_t address = (uint8_t)(sent->address << 1);
     const uint8_t reg = sent->head[0];
-    const i2c_status_t status =
+    const int status =
         sent->in ? i2c_read_register(address, reg, sent->in, sent->size, GLIM_QMK_TIMEOUT_MS)
                  : i2c_write_register(address, reg, sent->out, sent->size, GLIM_QMK_TIMEOUT_MS);
     return status == I2C_STATUS_SUCCESS ? GLIM_OK : GLIM_ERROR_BUS;

@@ -1,5 +1,7 @@
 /* The keymap's exported show, and whether its board is this keyboard. */
 #define GLIM_EXPORT_OVERRIDES 1
+#define GLIM_EXPORT_ALONE 1
+#define GLIM_EXPORT_LEDS 1
 #include GLIM_QMK_SHOW /* NOLINT(bugprone-suspicious-include): the checks must see its data. */
 
 #include "backends/chips/facts.h"
@@ -56,6 +58,12 @@ static bool is_at(glim_pin pin, const glim_led *led, const glim_qmk_led *own, un
             glim_chip_slot(&EXPORTED->chips[led->chip], pin) == (int)glim_qmk_slot(own_pin));
 }
 
+/* An imported board keeps a placeholder's index with an LED that is never lit, on any spare pin. */
+static bool is_unused(size_t led) {
+    const glim_color *trims = EXPORTED->trims;
+    return trims && trims[led].r + trims[led].g + trims[led].b == 0;
+}
+
 bool glim_qmk_export_fits(void) {
     REQUIRE(EXPORTED->led_count == GLIM_QMK_LEDS, glim_qmk_wrong_led_count)
     REQUIRE(EXPORTED->chip_count == GLIM_QMK_CHIPS, glim_qmk_wrong_chip_count)
@@ -64,8 +72,8 @@ bool glim_qmk_export_fits(void) {
     for (size_t i = 0; fits && i < GLIM_QMK_LEDS; i++) {
         const glim_led *led = &EXPORTED->leds[i];
         const glim_qmk_led *own = &GLIM_QMK_TABLE[i];
-        fits = is_at(led->r, led, own, own->r) && is_at(led->g, led, own, own->g) &&
-               is_at(led->b, led, own, own->b);
+        fits = is_unused(i) || (is_at(led->r, led, own, own->r) &&
+                                is_at(led->g, led, own, own->g) && is_at(led->b, led, own, own->b));
     }
     return fits;
 }

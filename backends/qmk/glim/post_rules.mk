@@ -13,7 +13,9 @@ GLIM_CHIPS := is31fl3733 is31fl3736 is31fl3741
 ifeq ($(strip $(RGB_MATRIX_DRIVER)),custom)
     # Such a keyboard lists the chip's driver itself, and wraps it.
     GLIM_CHIP := $(filter $(GLIM_CHIPS),$(sort $(basename $(notdir $(SRC)))))
-    SRC := $(filter-out $(foreach chip,$(GLIM_CHIP),%$(chip).c),$(SRC))
+    GLIM_OTHER_SRC := $(filter-out $(foreach chip,$(GLIM_CHIP),%$(chip).c),$(SRC))
+    # Not with :=, as QMK adds names to SRC before it defines them.
+    SRC = $(GLIM_OTHER_SRC)
 else
     GLIM_CHIP := $(filter $(GLIM_CHIPS),$(RGB_MATRIX_DRIVER))
     OPT_DEFS += -D$(GLIM_CHIP:is31fl%=RGB_MATRIX_IS31FL%)
@@ -46,6 +48,7 @@ else
     # QMK makes every constant a float, and the show's clock needs doubles. Link-time optimisation,
     # of glim's files alone, drops what the show does not use.
     GLIM_CFLAGS := -flto -fno-single-precision-constant -fno-math-errno -fno-trapping-math -ffp-contract=off
+    LDFLAGS += -flto-partition=one
 endif
 
 SRC += $(wildcard $(GLIM_FOLDERS:%=$(GLIM_TOP)/%/*.c))

@@ -32,7 +32,8 @@ extern led_config_t g_led_config;
 uint8_t standin_first_led(unsigned fifth);
 
 #define RGB_MATRIX_USE_LIMITS(from, to)                                                            \
-    const uint8_t from = standin_first_led(params->iter), to = standin_first_led(params->iter + 1U)
+    const uint8_t(from) = standin_first_led(params->iter);                                         \
+    const uint8_t(to) = standin_first_led(params->iter + 1U)
 
 bool rgb_matrix_check_finished_leds(uint8_t end);
 void rgb_matrix_set_color(int led, uint8_t r, uint8_t g, uint8_t b);
