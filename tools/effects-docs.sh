@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Renews the reference in docs/effects.md and the pictures in docs/gallery.
+# Renews the reference in docs/effects.md, the pictures in docs/gallery, and the README's.
 # Usage: tools/effects-docs.sh [--check] [BUILD_DIR]
 # With --check it writes nothing, and fails if the reference is stale.
 set -euo pipefail
@@ -62,6 +62,7 @@ write_sheet() {
 }
 
 mkdir -p docs/gallery
+"$build/glim" render demo --duration 15 --fps 12.5 --width 312 -o docs/gallery/demo.gif
 tiles=()
 for name in $(names effects); do
     echo "return show { effect { '$name' } }" >"$work/show.lua"

@@ -105,7 +105,8 @@ static void *load(void *user) {
 
 static void take_result(reload_guest *reload, glim_player *player) {
     pthread_join(reload->thread, NULL);
-    reload->loading = reload->done = false;
+    reload->loading = false;
+    reload->done = false;
     if (reload->loaded) {
         watch_files(reload, reload->loaded->script);
         glim_player_swap(player, reload->loaded);

@@ -164,7 +164,7 @@ const glim_prototype *glim_prototype_of(glim_job *job, glim_symbol function) {
         }
     }
     glim_symbol_push(job, function);
-    const glim_source *source = glim_lua_place_of_function(job->lua, -1).source;
+    const glim_lua_file *source = glim_lua_place_of_function(job->lua, -1).source;
     dump copy = {job, .file = source ? source->name : job->site.file};
     lua_dump(job->lua, write_piece, &copy, false);
     glim_job_spend(job, copy.at);

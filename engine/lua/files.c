@@ -38,8 +38,8 @@ const char *glim_lua_folder_of(lua_State *lua, const char *path) {
     return memcpy(glim_lua_keep(lua, length + 1, 1), path, length);
 }
 
-static glim_source *new_source(lua_State *lua, const char *name) {
-    glim_source *source = glim_lua_keep(lua, 1, sizeof *source);
+static glim_lua_file *new_source(lua_State *lua, const char *name) {
+    glim_lua_file *source = glim_lua_keep(lua, 1, sizeof *source);
     const size_t length = strlen(name);
     const size_t room = sizeof source->chunk_name - 2;
     source->name = glim_lua_keep_text(lua, name);
@@ -49,7 +49,7 @@ static glim_source *new_source(lua_State *lua, const char *name) {
 }
 
 /* Code that was copied from a web page or a word processor has odd spaces and quotes. */
-static void mend_pasted(lua_State *lua, const glim_source *source, char *code) {
+static void mend_pasted(lua_State *lua, const glim_lua_file *source, char *code) {
     for (glim_token token = glim_token_after((glim_token){code, 0, 1}); token.length > 0;
          token = glim_token_after(token)) {
         const char *end = token.start;
@@ -65,8 +65,8 @@ static void mend_pasted(lua_State *lua, const glim_source *source, char *code) {
 }
 
 /* `text` is taken over; if it is NULL, `problem` says why. */
-static const glim_source *compile(lua_State *lua, glim_source *source, char *text,
-                                  const glim_error *problem) {
+static const glim_lua_file *compile(lua_State *lua, glim_lua_file *source, char *text,
+                                    const glim_error *problem) {
     glim_sandbox *sandbox = glim_sandbox_of(lua);
     if (!text && !sandbox->sources) {
         *sandbox->error = *problem; /* It names the main file already. */
@@ -75,7 +75,7 @@ static const glim_source *compile(lua_State *lua, glim_source *source, char *tex
         glim_lua_fail(lua, "%s", problem->text);
     }
     source->text = text;
-    glim_source **last = &sandbox->sources;
+    glim_lua_file **last = &sandbox->sources;
     while (*last) {
         last = &(*last)->next;
     }
@@ -89,8 +89,8 @@ static const glim_source *compile(lua_State *lua, glim_source *source, char *tex
     return source;
 }
 
-const glim_source *glim_lua_compile(lua_State *lua, const char *text, const char *name) {
-    glim_source *source = new_source(lua, name);
+const glim_lua_file *glim_lua_compile(lua_State *lua, const char *text, const char *name) {
+    glim_lua_file *source = new_source(lua, name);
     const size_t size = strlen(text);
     if (size > GLIM_LUA_MAX_SOURCE) {
         glim_lua_fail(lua, "a script may be at most %zu MB long", GLIM_LUA_MAX_SOURCE >> 20);
@@ -99,8 +99,8 @@ const glim_source *glim_lua_compile(lua_State *lua, const char *text, const char
     return compile(lua, source, glim_text_decode(text, size, name, &problem), &problem);
 }
 
-const glim_source *glim_lua_compile_file(lua_State *lua, const char *path) {
-    glim_source *source = new_source(lua, note_file(lua, path));
+const glim_lua_file *glim_lua_compile_file(lua_State *lua, const char *path) {
+    glim_lua_file *source = new_source(lua, note_file(lua, path));
     glim_error problem;
     return compile(lua, source, glim_text_read(path, GLIM_LUA_MAX_SOURCE, &problem), &problem);
 }

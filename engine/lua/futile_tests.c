@@ -45,7 +45,7 @@ static bool is_tested(glim_token before, glim_token after) {
 }
 
 /* The table on top of the stack says of each local whether it holds an input. */
-static void search(lua_State *lua, const glim_source *source, int *warnings) {
+static void search(lua_State *lua, const glim_lua_file *source, int *warnings) {
     glim_token before = {source->text, 0, 1};
     for (glim_token word = glim_token_after(before); word.length > 0 && *warnings < MAX_WARNINGS;) {
         const glim_token after = glim_token_after(word);
@@ -72,7 +72,7 @@ static void search(lua_State *lua, const glim_source *source, int *warnings) {
 void glim_lua_report_tests(lua_State *lua) {
     glim_script *script = glim_script_of(lua);
     int warnings = 0;
-    for (const glim_source *source = script->sandbox.sources;
+    for (const glim_lua_file *source = script->sandbox.sources;
          source && script->show.input_count > 0; source = source->next) {
         lua_newtable(lua);
         search(lua, source, &warnings);

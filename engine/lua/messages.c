@@ -7,8 +7,8 @@
 
 #include "engine/lua/sandbox.h"
 
-static const glim_source *source_of(const glim_sandbox *sandbox, const lua_Debug *function) {
-    const glim_source *source = sandbox->sources;
+static const glim_lua_file *source_of(const glim_sandbox *sandbox, const lua_Debug *function) {
+    const glim_lua_file *source = sandbox->sources;
     while (source && strcmp(source->chunk_name, function->source) != 0) {
         source = source->next;
     }
@@ -20,7 +20,7 @@ glim_place glim_lua_place(lua_State *lua) {
     lua_Debug call;
     for (int level = 0; level < 8 && lua_getstack(lua, level, &call); level++) {
         lua_getinfo(lua, "Sl", &call);
-        const glim_source *source = source_of(sandbox, &call);
+        const glim_lua_file *source = source_of(sandbox, &call);
         if (source) {
             return (glim_place){source, call.currentline};
         }
@@ -127,7 +127,7 @@ void glim_sandbox_blame(const glim_sandbox *sandbox, glim_place place, const cha
 
 /* Steps past "name:line: ", and sets the place if that names one of the sources. */
 static const char *take_place(const glim_sandbox *sandbox, const char *text, glim_place *place) {
-    for (const glim_source *source = sandbox->sources; source; source = source->next) {
+    for (const glim_lua_file *source = sandbox->sources; source; source = source->next) {
         const char *label = source->chunk_name + 1;
         const size_t length = strlen(label);
         if (strncmp(text, label, length) == 0 && text[length] == ':') {

@@ -227,7 +227,7 @@ void glim_sandbox_close(glim_sandbox *sandbox) {
     if (sandbox->lua) {
         lua_close(sandbox->lua);
     }
-    for (glim_source *source = sandbox->sources; source; source = source->next) {
+    for (glim_lua_file *source = sandbox->sources; source; source = source->next) {
         free(source->text);
     }
 }

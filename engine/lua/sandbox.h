@@ -15,15 +15,15 @@
 #define GLIM_LUA_MAX_PRINTS 100 /* Lines in a burst. */
 
 /* A file of Lua that was loaded. */
-typedef struct glim_source {
-    struct glim_source *next;
+typedef struct glim_lua_file {
+    struct glim_lua_file *next;
     const char *name;
     char *text;
     char chunk_name[LUA_IDSIZE]; /* "=" and as much of the name as Lua's messages have room for */
-} glim_source;
+} glim_lua_file;
 
 typedef struct glim_place {
-    const glim_source *source;
+    const glim_lua_file *source;
     int line; /* 0 if it is not known */
 } glim_place;
 
@@ -45,8 +45,8 @@ typedef struct glim_sandbox {
 
     lua_State *lua;
     glim_pool *pool;
-    glim_source *sources; /* The main file first. */
-    const char **files;   /* All that were read. */
+    glim_lua_file *sources; /* The main file first. */
+    const char **files;     /* All that were read. */
     size_t file_count;
 
     size_t memory;
@@ -119,8 +119,8 @@ void glim_lua_add_hint(lua_State *lua, const char *message, glim_error *error);
 /* ---- files.c ---- */
 
 /* Each pushes the function that a text or a file compiles to, and returns its source. */
-const glim_source *glim_lua_compile(lua_State *lua, const char *text, const char *name);
-const glim_source *glim_lua_compile_file(lua_State *lua, const char *path);
+const glim_lua_file *glim_lua_compile(lua_State *lua, const char *text, const char *name);
+const glim_lua_file *glim_lua_compile_file(lua_State *lua, const char *path);
 
 /* Returns the kept folder of a path. */
 const char *glim_lua_folder_of(lua_State *lua, const char *path);
