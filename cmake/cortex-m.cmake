@@ -18,4 +18,7 @@ set(CMAKE_C_FLAGS_INIT "${core} -mthumb -ffreestanding -ffunction-sections -fdat
 set(CMAKE_EXE_LINKER_FLAGS_INIT "--specs=nano.specs -Wl,--gc-sections")
 
 # With this, what an exported show does not use drops out: see GLIM_EXPORT_ALONE in glim/export.h.
-set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ON CACHE BOOL "Link-time optimisation")
+get_property(probing GLOBAL PROPERTY IN_TRY_COMPILE) # CMake cannot read such objects.
+if(NOT probing)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ON CACHE BOOL "Link-time optimisation")
+endif()

@@ -11,9 +11,9 @@ misses=
 declare -A machines=([m0]=microbit [m3]=mps2-an385 [m4f]=mps2-an386)
 declare -A instruction_targets=([m3]=3000 [m4f]=500)
 # Where a target is missed or there is none, the figure that has been reached, which must not grow.
-declare -A flash_reached=([m0]=36500 [m3]=26600 [m4f]=25300)
-declare -A instructions_reached=([m0]=4600 [m4f]=780)
-declare -A longest_call_reached=([m0]=35000 [m3]=22000 [m4f]=22000)
+declare -A flash_reached=([m0]=35800 [m3]=26300)
+declare -A instructions_reached=([m0]=4500 [m4f]=755)
+declare -A longest_call_reached=([m0]=34000 [m3]=17200 [m4f]=13200)
 
 # usage: hold WHAT VALUE TARGET [REACHED]. Either of the last two may be empty.
 hold() {
@@ -34,8 +34,9 @@ play() {
         -DGLIM="$host/glim" -DSHOW="$PWD/$1" -DGLIM_WERROR=ON --log-level=WARNING \
         -DCMAKE_PROJECT_firmware_INCLUDE="$PWD/tests/firmware/rig.cmake" >/dev/null
     cmake --build "$out" --parallel "$(nproc)" >"$out/log" 2>&1 || { cat "$out/log" >&2 && exit 1; }
-    qemu-system-arm -machine "${machines[$core]}" -kernel "$out/firmware" -display none -monitor none \
-        -serial none -nic none -icount shift=7,sleep=off -chardev "file,id=out,path=$out/trace" \
+    timeout 600 qemu-system-arm -machine "${machines[$core]}" -kernel "$out/firmware" -display none \
+        -monitor none -serial none -nic none -icount shift=7,sleep=off \
+        -chardev "file,id=out,path=$out/trace" \
         -semihosting-config enable=on,target=native,chardev=out 2>"$out/log" </dev/null ||
         { cat "$out/log" >&2 && exit 1; }
     "$host/tests/$2" >"$out/host-trace"

@@ -88,16 +88,17 @@ static glim_turn end_round(glim_driver *driver) {
         begin_round(driver);
     } else {
         controls->fallen = true;
-        controls->phase =
-            controls->order == GLIM_ORDER_FALLS_FIRST ? PHASE_WAIT_FOR_FALLS : PHASE_IDLE;
+        controls->phase = glim_is_falling(driver) && controls->order == GLIM_ORDER_FALLS_FIRST
+                              ? PHASE_WAIT_FOR_FALLS
+                              : PHASE_IDLE;
     }
     return TURN_OVER;
 }
 
+GLIM_FOLDED bool may_sleep(void) { return glim_has(GLIM_FEATURE_CHIP_OPTIONS); }
+
 /* Whether it is dark, and has a time for shutting down. */
-GLIM_FOLDED bool is_dark(const glim_controls *controls) {
-    return glim_has(GLIM_FEATURE_CHIP_OPTIONS) && controls->dark;
-}
+GLIM_FOLDED bool is_dark(const glim_controls *controls) { return may_sleep() && controls->dark; }
 
 static uint32_t wait_ms(const glim_wire *wire, const glim_driver *driver) {
     const glim_controls *controls = driver->controls;
@@ -140,7 +141,7 @@ static glim_turn continue_round(glim_wire *wire, glim_driver *driver) {
         return TURN_GOES_ON;
     }
     case PHASE_SCALING:
-        if (controls->again && controls->postponed < MAX_POSTPONED) {
+        if (scaling_count(driver) && controls->again && controls->postponed < MAX_POSTPONED) {
             controls->postponed++;
             controls->phase = PHASE_GAIN;
         } else if (!scaling_count(driver) || send_scaling(wire, driver, false)) {
@@ -174,7 +175,7 @@ static glim_turn paint(glim_wire *wire, glim_driver *driver) {
         controls->timed = true;
         controls->dark_since_ms = wire->now_ms;
     }
-    if (!is_dark(controls) && (driver->flags & DRIVER_OFF)) {
+    if (may_sleep() && !controls->dark && (driver->flags & DRIVER_OFF)) {
         driver->flags &= (uint8_t)~DRIVER_OFF;
         controls->power_due = true;
     }
@@ -182,7 +183,7 @@ static glim_turn paint(glim_wire *wire, glim_driver *driver) {
         driver->gain = controls->gain;
         controls->gain_due = true;
     }
-    if (controls->power_due) {
+    if (may_sleep() && controls->power_due) {
         controls->power_due = !driver->chip->type->act(wire, driver, STEP_POWER);
     } else if (controls->gain_due) {
         controls->gain_due = !driver->chip->type->act(wire, driver, STEP_GAIN);
@@ -201,8 +202,8 @@ static glim_turn paint(glim_wire *wire, glim_driver *driver) {
 static bool may_shut_down(const glim_driver *driver) {
     const glim_chip *chip = driver->chip;
     const struct glim_engine_hooks *engine = driver->controls->engine;
-    if (!glim_options_of(chip) || !chip->options->dark_shutdown_ms || chip->sync == GLIM_SYNC_MASTER ||
-        (engine && engine->in_use(driver))) {
+    if (!glim_options_of(chip) || !chip->options->dark_shutdown_ms ||
+        chip->sync == GLIM_SYNC_MASTER || (engine && engine->in_use(driver))) {
         return false;
     }
     uint8_t light = 0;

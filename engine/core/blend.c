@@ -101,12 +101,15 @@ GLIM_VECTOR void glim_blend_plane(glim_blend mode, float *restrict back, const f
 
 #endif
 
+/* Nearly every value is within 0..1 already, and a microcontroller gains by asking first. */
 GLIM_FOLDED float unit(float x) {
-    return GLIM_MICROCONTROLLER ? glim_float_of(glim_unit_bits(glim_bits_of(x))) : glim_unit(x);
+    return GLIM_MICROCONTROLLER && __builtin_expect(glim_bits_of(x) <= GLIM_BITS_OF_ONE, true)
+               ? x
+               : glim_unit(x);
 }
 
 GLIM_VECTOR void glim_cover_leds(float *const back[3], float *const top[3], const float *weight,
- size_t count) {
+                                 size_t count) {
     float *r = back[0], *g = back[1], *b = back[2];
     const float *top_r = top[0], *top_g = top[1], *top_b = top[2];
     for (const float *end = weight + count; weight != end;

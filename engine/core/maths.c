@@ -5,7 +5,12 @@ typedef union double_bits {
     int64_t bits;
 } double_bits;
 
-float glim_unit_by_bits(float x) { return glim_float_of(glim_unit_bits(glim_bits_of(x))); }
+__attribute__((noinline)) float glim_unit_by_bits(float x) {
+    const uint32_t bits = glim_bits_of(x);
+    return glim_float_of(bits <= GLIM_BITS_OF_ONE ? bits
+                         : bits <= 0x7f800000u    ? GLIM_BITS_OF_ONE
+                                                  : 0);
+}
 
 double glim_floor_by_bits(double x) {
     const int64_t bits = (double_bits){x}.bits;

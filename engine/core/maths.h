@@ -88,14 +88,6 @@ GLIM_FOLDED float glim_unit(float x) {
 
 #define GLIM_BITS_OF_ONE 0x3f800000u
 
-/* The same as bits, by a branch that is seldom taken. */
-GLIM_FOLDED uint32_t glim_unit_bits(uint32_t bits) {
-    if (__builtin_expect(bits > GLIM_BITS_OF_ONE, false)) {
-        return bits <= 0x7f800000u ? GLIM_BITS_OF_ONE : 0;
-    }
-    return bits;
-}
-
 /* For 0..1: x * 2^bits, rounded down. Without an FPU, a shift saves two library calls. */
 GLIM_FOLDED int32_t glim_fixed(float x, unsigned bits) {
 #ifdef __SOFTFP__
@@ -117,6 +109,11 @@ GLIM_INLINE float glim_smoothstep(float low, float high, float x) {
 /* By way of a sum, since gcc 12 makes no AVX2 code of a conversion to an integer and back. */
 GLIM_INLINE float glim_floor(float x) {
     const float whole_above = 8388608; /* 2^23: every larger float is an integer. */
+    if (GLIM_MICROCONTROLLER) {
+        const float whole =
+            glim_bits_of(glim_abs(x)) < glim_bits_of(whole_above) ? (float)(int32_t)x : x;
+        return whole > x ? whole - 1 : whole;
+    }
     const float coarse = glim_abs(x) < whole_above ? __builtin_copysignf(whole_above, x) : 0;
     const float nearest = (x + coarse) - coarse;
     return nearest - (nearest > x ? 1.0f : 0.0f);

@@ -41,32 +41,24 @@ struct glim_engine {
     bool playing; /* The show's clock runs. */
 };
 
-typedef struct parts {
-    glim_compositor_config compositor;
-    size_t compositor_size, output_size;
-    void *compositor_memory, *output_memory;
-    uint32_t *overrides;
-    glim_engine *engine;
-} parts;
+static glim_compositor_config compositor_of(const glim_engine_config *config) {
+    return (glim_compositor_config){config->output.board, config->show, config->seed,
+                                    .save_memory = true};
+}
 
-static parts lay_out(const glim_engine_config *config, glim_arena *arena) {
-    const glim_board *board = config->output.board;
-    parts all = {{board, config->show, config->seed, .save_memory = true}};
-    all.compositor_size = glim_compositor_size(&all.compositor);
-    all.output_size = glim_output_size(&config->output);
-    all.engine = glim_arena_take(arena, sizeof *all.engine);
-    all.compositor_memory = glim_arena_take(arena, all.compositor_size);
-    all.output_memory = glim_arena_take(arena, all.output_size);
-    if (glim_has(GLIM_FEATURE_OVERRIDES) && config->overrides) {
-        all.overrides = glim_arena_take(arena, board->led_count * sizeof *all.overrides);
-    }
-    return all;
+GLIM_FOLDED bool has_overrides(const glim_engine_config *config) {
+    return glim_has(GLIM_FEATURE_OVERRIDES) && config->overrides;
+}
+
+/* The memory holds the engine and its overrides, then the compositor, and then the output. */
+static size_t own_size(const glim_engine_config *config) {
+    const size_t overrides = has_overrides(config) ? config->output.board->led_count : 0;
+    return GLIM_ALIGNMENT - 1 + sizeof(glim_engine) + overrides * sizeof(uint32_t);
 }
 
 size_t glim_engine_size(const glim_engine_config *config) {
-    glim_arena arena = {0};
-    lay_out(config, &arena);
-    return glim_arena_size(&arena);
+    const glim_compositor_config compositor = compositor_of(config);
+    return own_size(config) + glim_compositor_size(&compositor) + glim_output_size(&config->output);
 }
 
 glim_status glim_engine_init(glim_engine **engine, const glim_engine_config *config, void *memory,
@@ -75,20 +67,22 @@ glim_status glim_engine_init(glim_engine **engine, const glim_engine_config *con
         (config->budget_clocks && config->budget_clocks < GLIM_MIN_BUDGET_CLOCKS)) {
         return GLIM_ERROR_INVALID;
     }
-    if (size < glim_engine_size(config)) {
+    const glim_compositor_config compositor = compositor_of(config);
+    const size_t compositor_at = own_size(config);
+    const size_t output_at = compositor_at + glim_compositor_size(&compositor);
+    if (size < output_at) { /* The output checks its own part. */
         return GLIM_ERROR_MEMORY;
     }
-    glim_arena arena = glim_arena_over(memory, size);
-    const parts all = lay_out(config, &arena);
-    glim_engine *own = all.engine;
-    own->overrides = all.overrides;
+    unsigned char *bytes = memory;
+    glim_engine *own = (void *)glim_arena_over(memory, compositor_at).base;
+    own->overrides = has_overrides(config) ? (uint32_t *)(own + 1) : NULL;
     own->fps = config->fps ? config->fps : DEFAULT_FPS;
     own->budget_clocks = config->budget_clocks ? config->budget_clocks : GLIM_DEFAULT_BUDGET_CLOCKS;
-    glim_status status = glim_compositor_init(&own->compositor, &all.compositor,
-                                              all.compositor_memory, all.compositor_size);
+    glim_status status = glim_compositor_init(&own->compositor, &compositor, bytes + compositor_at,
+                                              output_at - compositor_at);
     if (status == GLIM_OK) {
         status =
-            glim_output_init(&own->output, &config->output, all.output_memory, all.output_size);
+            glim_output_init(&own->output, &config->output, bytes + output_at, size - output_at);
     }
     if (status == GLIM_OK) {
         own->output->overrides = own->overrides;
@@ -97,7 +91,7 @@ glim_status glim_engine_init(glim_engine **engine, const glim_engine_config *con
     return status;
 }
 
-GLIM_FOLDED void notice_readiness(glim_engine *engine) {
+static void notice_readiness(glim_engine *engine) {
     if (!engine->playing) {
         engine->playing = !engine->output->suspended && glim_output_ready(engine->output);
     }
@@ -138,8 +132,11 @@ static uint32_t frame_wait_ms(const glim_engine *engine) {
     const double until = glim_output_until(engine->output);
     if (engine->frame && !engine->woken && glim_before(engine->frame->time, until) &&
         glim_output_settled(engine->output)) {
-        const double ahead = glim_sooner(until, 1e15) * engine->fps - engine->frame_number + 0.999;
-        steps = glim_before(steps, ahead) ? (uint32_t)glim_sooner(ahead, most_steps) : steps;
+        const double ahead = until * engine->fps - engine->frame_number + 0.999;
+        steps = glim_before(ahead, 1)     ? steps
+                : glim_before(ahead, 1e9) ? (uint32_t)ahead
+                                          : most_steps;
+        steps = steps < most_steps ? steps : most_steps;
     }
     return steps ? (steps * 1000 - engine->thousandths + engine->fps - 1) / engine->fps : 0;
 }

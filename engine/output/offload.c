@@ -4,7 +4,7 @@
  * below 30 ms. The whole round must still be within the tolerance. */
 #define SHORTEST_TICKS (31U * GLIM_TICKS_PER_MS)
 
-GLIM_VECTOR size_t glim_next_owned(const uint8_t *owners, size_t led, size_t end) {
+size_t glim_next_owned(const uint8_t *owners, size_t led, size_t end) {
     for (uint32_t four = 0; GLIM_READS_WORDS && led + sizeof four <= end; led += sizeof four) {
         __builtin_memcpy(&four, owners + led, sizeof four);
         if (four) {
@@ -102,17 +102,24 @@ bool glim_can_start(const glim_fade_slot *slot, double time, glim_fade_place *pl
     return !place->finished && place->into <= (ramp / 64 > frame ? ramp / 64 : frame);
 }
 
+/* They are for `glim check` and the studio. */
+GLIM_FOLDED bool gives_reasons(void) { return glim_has(GLIM_FEATURE_OTHER_SHOWS); }
+
 void glim_refuse(const glim_output *output, const glim_output_chip *chip, glim_fade *fade,
                  glim_refusal refusal) {
-    fade->verdict.refusal = (uint8_t)refusal;
-    fade->verdict.refused_chip = (uint16_t)(chip - output->chips);
+    if (gives_reasons()) {
+        fade->verdict.refusal = (uint8_t)refusal;
+        fade->verdict.refused_chip = (uint16_t)(chip - output->chips);
+    }
 }
 
 void glim_accept(const glim_output *output, const glim_output_chip *chip, glim_fade *fade,
                  uint32_t leds) {
     fade->verdict.accepted = true;
-    fade->verdict.accepted_chip = (uint16_t)(chip - output->chips);
-    fade->verdict.waiting |= leds == 0;
+    if (gives_reasons()) {
+        fade->verdict.accepted_chip = (uint16_t)(chip - output->chips);
+        fade->verdict.waiting |= leds == 0;
+    }
     fade->verdict.software_leds -= leds;
 }
 

@@ -69,7 +69,9 @@ static void look_ahead(glim_output *output, const glim_frame *frame) {
 
 bool glim_output_begin(glim_output *output, const glim_frame *frame) {
     glim_collect_events(output);
-    check_clock(output, frame);
+    if (glim_has(GLIM_FEATURE_OTHER_SHOWS)) { /* The engine's clock only goes forwards. */
+        check_clock(output, frame);
+    }
     /* The same frame comes again for what brightens, and is no news then. */
     output->dirty |=
         frame->changed && !(is_limited(output) && output->dimming && frame->time == output->time);

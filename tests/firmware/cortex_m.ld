@@ -1,7 +1,7 @@
-/* The memory of the smallest of the three machines, the micro:bit. The other two have it too. */
+/* All three machines have their memory here. rig.cmake gives ram_size. */
 MEMORY {
     flash : ORIGIN = 0, LENGTH = 256K
-    ram : ORIGIN = 0x20000000, LENGTH = 16K
+    ram : ORIGIN = 0x20000000, LENGTH = 64K
 }
 
 ENTRY(reset)
@@ -11,5 +11,6 @@ SECTIONS {
     .data : { data_start = .; *(.data*) . = ALIGN(4); data_end = .; } > ram AT > flash
     .bss : { *(.bss*) . = ALIGN(4); bss_end = .; } > ram
     data_image = LOADADDR(.data);
-    stack_top = ORIGIN(ram) + LENGTH(ram);
+    stack_top = ORIGIN(ram) + ram_size;
+    ASSERT(bss_end + 3K <= stack_top, "there is no room for the stack")
 }
