@@ -57,8 +57,9 @@ static void draw(glim_context *context, const glim_span *span) {
 static void set_pulse(glim_context *context, glim_color color, const float seconds[4]) {
     glim_fade *fade = context->state;
     const glim_phrase old = fade->phrase;
-    const bool retimed = glim_has(GLIM_FEATURE_SIGNALS) && !context->fresh && (old.rise != seconds[0] || old.hold != seconds[1] ||
-                                             old.fall != seconds[2] || old.off != seconds[3]);
+    const bool retimed = glim_has(GLIM_FEATURE_SIGNALS) && !context->fresh &&
+                         (old.rise != seconds[0] || old.hold != seconds[1] ||
+                          old.fall != seconds[2] || old.off != seconds[3]);
     const glim_fade_place place =
         retimed ? glim_fade_locate(fade, &fade->clock, context->time) : (glim_fade_place){0};
     fade->pulses.color = color;
@@ -73,7 +74,7 @@ static void set_pulse(glim_context *context, glim_color color, const float secon
 
 static void set_course(glim_fade *fade, unsigned start, int32_t times, bool ends_lit) {
     times = glim_has(GLIM_FEATURE_FADE_COURSES) ? times : 0;
- const bool first_round_counts = start <= (ends_lit ? GLIM_RISE : GLIM_FALL);
+    const bool first_round_counts = start <= (ends_lit ? GLIM_RISE : GLIM_FALL);
     fade->start = (uint8_t)start;
     fade->ends_lit = ends_lit && times > 0;
     fade->last_round = times > 0 ? times - first_round_counts : -1;

@@ -40,7 +40,11 @@ uint32_t glim_fade_ticks(const glim_fade *fade, const glim_fade_clock *clock, si
         return clock->ticks[phrase][part];
     }
     const glim_phrase *own = &fade->pattern.phrases[phrase];
-    const float seconds = part == GLIM_RISE ? own->rise : part == GLIM_HOLD ? own->hold : part == GLIM_FALL ? own->fall : part == GLIM_OFF ? own->off : own->pause;
+    const float seconds = part == GLIM_RISE   ? own->rise
+                          : part == GLIM_HOLD ? own->hold
+                          : part == GLIM_FALL ? own->fall
+                          : part == GLIM_OFF  ? own->off
+                                              : own->pause;
     return (uint32_t)(seconds * GLIM_TICKS_PER_S + 0.5f);
 }
 
@@ -70,14 +74,17 @@ static uint32_t ticks_to(const glim_fade *fade, const glim_fade_clock *clock, si
 }
 
 uint32_t glim_fade_round_ticks(const glim_fade *fade, const glim_fade_clock *clock) {
-    return has_courses() ? ticks_to(fade, clock, fade->pattern.phrase_count) : ticks_before(fade, clock, 0, GLIM_PAUSE);
+    return has_courses() ? ticks_to(fade, clock, fade->pattern.phrase_count)
+                         : ticks_before(fade, clock, 0, GLIM_PAUSE);
 }
 
 static uint32_t ticks_into_round(const glim_fade *fade, const glim_fade_clock *clock,
                                  const glim_fade_place *place) {
     const float share = place->into > 0 ? (float)place->into / (float)place->length : 0;
-    const uint32_t to_pulse = has_courses() ? ticks_to(fade, clock, place->phrase) +
-           place->pulse * ticks_before(fade, clock, place->phrase, GLIM_PAUSE) : 0;
+    const uint32_t to_pulse =
+        has_courses() ? ticks_to(fade, clock, place->phrase) +
+                            place->pulse * ticks_before(fade, clock, place->phrase, GLIM_PAUSE)
+                      : 0;
     return to_pulse + ticks_before(fade, clock, place->phrase, place->part) +
            (uint32_t)(share * (float)glim_fade_ticks(fade, clock, place->phrase, place->part) +
                       0.5f);
@@ -95,7 +102,7 @@ void glim_fade_align(const glim_fade *fade, glim_fade_clock *clock, const glim_f
 
 /* Takes the ticks since the start of the round, and returns those since the start of the pulse. */
 static uint32_t find_pulse(const glim_fade *fade, const glim_fade_clock *clock, uint32_t left,
-                            glim_fade_place *place) {
+                           glim_fade_place *place) {
     for (uint32_t ticks = 0; left >= (ticks = phrase_ticks(fade, clock, place->phrase));) {
         left -= ticks;
         place->phrase++;
@@ -137,6 +144,8 @@ glim_fade_place glim_fade_locate(const glim_fade *fade, const glim_fade_clock *c
     }
     glim_fade_place place = {.round = glim_floor_double(ticks / length)};
     const double left = ticks - place.round * length; /* Out of range only after 3,000 years. */
-    locate_in_round(fade, clock, !glim_before(left, 0) && glim_before(left, length) ? (uint32_t)left : 0, &place);
+    locate_in_round(fade, clock,
+                    !glim_before(left, 0) && glim_before(left, length) ? (uint32_t)left : 0,
+                    &place);
     return place;
 }

@@ -21,7 +21,8 @@ typedef struct builder {
 static size_t larger(size_t a, size_t b) { return a > b ? a : b; }
 
 static float *take_floats(builder *build, size_t count) {
-    const bool aligned = glim_has(GLIM_FEATURE_OTHER_SHOWS) && build->compositor->stage.block == GLIM_BLOCK;
+    const bool aligned =
+        glim_has(GLIM_FEATURE_OTHER_SHOWS) && build->compositor->stage.block == GLIM_BLOCK;
     void *floats =
         glim_arena_take(&build->arena, count * sizeof(float) + aligned * GLIM_CACHE_LINE);
     return floats && aligned ? glim_at_cache_line(floats) : floats;
@@ -96,7 +97,8 @@ static glim_node *build_nodes(builder *build, const glim_layer *layers, size_t c
                               size_t spare_planes) {
     glim_node *nodes = glim_arena_take(&build->arena, count * sizeof(glim_node));
     for (size_t i = 0; i < count && build->status == GLIM_OK; i++) {
-        if (glim_has(GLIM_FEATURE_OTHER_SHOWS) && (depth > GLIM_MAX_DEPTH || !is_sound(&layers[i], build->compositor->frame.led_count))) {
+        if (glim_has(GLIM_FEATURE_OTHER_SHOWS) &&
+            (depth > GLIM_MAX_DEPTH || !is_sound(&layers[i], build->compositor->frame.led_count))) {
             build->status = GLIM_ERROR_INVALID;
             break;
         }
@@ -120,7 +122,7 @@ static void link_fades(glim_fade_slot *slots, glim_node *nodes, size_t count) {
             link_fades(slots, node->mask, 1);
         }
         if (glim_container_of(node->context.layer)) {
-        link_fades(slots, node->children, node->context.layer->layer_count);
+            link_fades(slots, node->children, node->context.layer->layer_count);
         }
     }
 }
@@ -144,7 +146,8 @@ static glim_layout build_layout(builder *build, const glim_compositor_config *co
     _Static_assert(GLIM_POSITION_PADDING >= GLIM_LANES - 1, "Spans are read in whole vectors");
     if (!glim_has(GLIM_FEATURE_OTHER_SHOWS) ||
         (tables && !config->window.canvas_columns && !config->window.canvas_rows)) {
-        return (glim_layout){config->board->led_count, tables->x, tables->y, tables->width, tables->height, tables->columns, tables->rows};
+        return (glim_layout){config->board->led_count, tables->x,       tables->y,   tables->width,
+                             tables->height,           tables->columns, tables->rows};
     }
     float *x = take_floats(build, build->compositor->stride);
     float *y = take_floats(build, build->compositor->stride);
@@ -168,7 +171,7 @@ static void build_all(builder *build, const glim_compositor_config *config) {
 
     compositor->stage.layout = build_layout(build, config);
     if (glim_has(GLIM_FEATURE_SIGNALS)) {
-    glim_inputs_build(compositor, &build->arena);
+        glim_inputs_build(compositor, &build->arena);
     }
     compositor->nodes = build_nodes(build, config->show->layers, config->show->layer_count, 0, 0);
     compositor->fades.slots =

@@ -45,8 +45,8 @@ void glim_compositor_begin(glim_compositor *compositor, double time) {
         return;
     }
     if (has_backdrop(compositor)) {
- plan_backdrop(compositor, compositor->whole ? still : 0);
-}
+        plan_backdrop(compositor, compositor->whole ? still : 0);
+    }
     /* A painting that was cut short keeps its number, so its half-filled copies are not trusted. */
     if (has_backdrop(compositor) && (compositor->whole || compositor->painting == 0)) {
         compositor->painting = compositor->painting % UINT32_MAX + 1;
@@ -59,7 +59,8 @@ void glim_compositor_begin(glim_compositor *compositor, double time) {
     compositor->whole = false;
 }
 
-static void copy_block(const glim_compositor *compositor, float *to, const float *from, const glim_target *block) {
+static void copy_block(const glim_compositor *compositor, float *to, const float *from,
+                       const glim_target *block) {
     for (size_t c = 0; c < 3; c++) {
         const size_t at = c * compositor->stride + block->first;
         __builtin_memcpy(to + at, from + at, block->count * sizeof(float));
@@ -75,7 +76,7 @@ static glim_target block_of(const glim_compositor *compositor) {
         .first = first,
         .count = left < compositor->stage.block ? left : compositor->stage.block,
         .rgb = {planes + first, planes + stride + first, planes + 2 * stride + first},
-        
+
         .spare = compositor->spare,
         .slots = compositor->fades.slots};
 }

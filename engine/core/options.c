@@ -40,8 +40,8 @@ bool glim_value_equal(glim_type type, glim_value a, glim_value b) {
 static bool settle(const glim_param *param, glim_value *value) {
     if (param->type != GLIM_TYPE_CHOICE) {
         if (glim_has(GLIM_FEATURE_OTHER_SHOWS | GLIM_FEATURE_SIGNALS)) { /* Or the exporter did. */
- *value = glim_value_limited(param, *value);
- }
+            *value = glim_value_limited(param, *value);
+        }
         return true;
     }
     const int index = value->text ? glim_name_find(param->choices, value->text) : 0;

@@ -9,7 +9,8 @@ GLIM_FOLDED float *coverage_of(const glim_target *target) {
 
 void glim_paint_blend(const glim_target *target, glim_blend mode, float *const top[3],
                       const float *weight) {
-    if (GLIM_MICROCONTROLLER && weight && (!glim_has(GLIM_FEATURE_BLENDS) || mode == GLIM_BLEND_NORMAL)) {
+    if (GLIM_MICROCONTROLLER && weight &&
+        (!glim_has(GLIM_FEATURE_BLENDS) || mode == GLIM_BLEND_NORMAL)) {
         glim_cover_leds(target->rgb, top, weight, target->count);
         return;
     }
@@ -66,7 +67,7 @@ glim_target glim_paint_aside(const glim_target *target, size_t block) {
 static void draw(glim_compositor *compositor, glim_node *node, const glim_target *target,
                  float *planes[4]) {
     const bool copies = glim_has(GLIM_FEATURE_OTHER_SHOWS);
- const bool keep = copies && node->copy && node->until > node->context.time;
+    const bool keep = copies && node->copy && node->until > node->context.time;
     for (size_t c = 0; c < 4; c++) {
         planes[c] = keep ? node->copy + c * compositor->stride + target->first
                          : compositor->drawn + c * compositor->stage.block;

@@ -23,7 +23,7 @@ static void keep_pace(glim_node *node) {
     context->phase = (double)speed * context->time;
     if (glim_has(GLIM_FEATURE_SIGNALS) && !context->fresh) {
         if (speed != node->speed) {
-        node->phase_offset += ((double)node->speed - (double)speed) * context->time;
+            node->phase_offset += ((double)node->speed - (double)speed) * context->time;
         }
         context->phase += node->phase_offset;
     }
@@ -52,7 +52,8 @@ static glim_review review_leaf(glim_node *node, glim_pass pass) {
     glim_fade_slot *slot = node->fade ? &pass.compositor->fades.slots[node->fade - 1] : NULL;
     const bool due = context->changed || !glim_before(context->time, node->until) ||
                      (effect->reactive && context->stage->event_count > 0) ||
-                     (glim_has(GLIM_FEATURE_SIGNALS) && effect->reads_inputs && node->stale) || (slot && slot->stale);
+                     (glim_has(GLIM_FEATURE_SIGNALS) && effect->reads_inputs && node->stale) ||
+                     (slot && slot->stale);
     if (due) {
         update(node);
     }
@@ -73,7 +74,8 @@ static glim_review review_leaf(glim_node *node, glim_pass pass) {
 /* Whether a layer that cannot be seen must be updated all the same. */
 static bool listens(const glim_node *node) {
     const glim_layer *layer = node->context.layer;
-    return node->context.stage->event_count > 0 && (layer->effect->reactive || glim_container_of(layer));
+    return node->context.stage->event_count > 0 &&
+           (layer->effect->reactive || glim_container_of(layer));
 }
 
 static glim_review review_shown(glim_node *node, glim_pass pass) {
@@ -102,12 +104,15 @@ static bool follow_signals(glim_node *node, const glim_compositor *compositor, g
 
 static glim_review review_alive(glim_node *node, glim_pass pass) {
     const glim_compositor *compositor = pass.compositor;
-    glim_moment now = {frame_time(compositor->frame.time, -pass.origin), GLIM_NEVER, compositor->inputs};
-    if (!node->started || (glim_has(GLIM_FEATURE_GROUPS) && node->origin != pass.origin) || glim_before(now.time, node->context.time)) {
+    glim_moment now = {frame_time(compositor->frame.time, -pass.origin), GLIM_NEVER,
+                       compositor->inputs};
+    if (!node->started || (glim_has(GLIM_FEATURE_GROUPS) && node->origin != pass.origin) ||
+        glim_before(now.time, node->context.time)) {
         start_over(node, pass.origin);
     }
     node->context.time = now.time;
-    const bool opacity_changed = glim_has(GLIM_FEATURE_SIGNALS) && follow_signals(node, compositor, &now);
+    const bool opacity_changed =
+        glim_has(GLIM_FEATURE_SIGNALS) && follow_signals(node, compositor, &now);
 
     pass.hidden |= glim_node_opacity(node) <= 0;
     glim_review review = unseen;
@@ -119,8 +124,8 @@ static glim_review review_alive(glim_node *node, glim_pass pass) {
     }
     review.changed |= opacity_changed;
     if (glim_has(GLIM_FEATURE_SIGNALS)) {
-review.until = glim_sooner(review.until, frame_time(now.until, pass.origin));
-}
+        review.until = glim_sooner(review.until, frame_time(now.until, pass.origin));
+    }
     return review;
 }
 

@@ -10,9 +10,10 @@
 
 /* In the order of their bits. */
 static const char *const feature_names[] = {
-    "OTHER_SHOWS",   "OVERRIDES",     "GROUPS",       "BLENDS",      "OPACITY",       "SIGNALS",
-    "PALETTES",      "SEVERAL_FADES", "FADE_COURSES", "WIDE_PLANES", "PRECISE_MATHS", "SEVERAL_BUSES",
-    "CHIP_OPTIONS",  "SCALING",       "TRIMS",        "MONO",        "CURVES",        "LIMIT"};
+    "OTHER_SHOWS",   "OVERRIDES",     "GROUPS",        "BLENDS",       "OPACITY",
+    "SIGNALS",       "PALETTES",      "SEVERAL_FADES", "FADE_COURSES", "WIDE_PLANES",
+    "PRECISE_MATHS", "SEVERAL_BUSES", "CHIP_OPTIONS",  "SCALING",      "TRIMS",
+    "MONO",          "CURVES",        "LIMIT"};
 
 static void note(glim_survey *survey, uint32_t feature, bool used) {
     survey->features |= used ? feature : 0;
@@ -37,7 +38,8 @@ static void survey_steps(glim_survey *survey, glim_step_list list) {
 static void survey_options(glim_survey *survey, const glim_layer *layer) {
     for (size_t i = 0; i < layer->effect->param_count; i++) {
         const glim_param *param = &layer->effect->params[i];
-        note(survey, GLIM_FEATURE_PALETTES, param->type == GLIM_TYPE_PALETTE && param->initial.palette);
+        note(survey, GLIM_FEATURE_PALETTES,
+             param->type == GLIM_TYPE_PALETTE && param->initial.palette);
     }
     for (size_t i = 0; i < layer->option_count; i++) {
         const glim_option *option = &layer->options[i];
@@ -45,7 +47,8 @@ static void survey_options(glim_survey *survey, const glim_layer *layer) {
         note(survey, GLIM_FEATURE_SIGNALS, option->signal != NULL);
         note(survey, GLIM_FEATURE_PALETTES, param->type == GLIM_TYPE_PALETTE);
         note(survey, GLIM_FEATURE_OPACITY, strcmp(param->name, "opacity") == 0);
-        note(survey, GLIM_FEATURE_FADE_COURSES, layer->effect->fade && strcmp(param->name, "times") == 0);
+        note(survey, GLIM_FEATURE_FADE_COURSES,
+             layer->effect->fade && strcmp(param->name, "times") == 0);
     }
 }
 
@@ -98,7 +101,8 @@ static void survey_board(glim_survey *survey, const glim_board *board) {
         note(survey, GLIM_FEATURE_SCALING, facts->scaling_layout != GLIM_SCALING_NONE);
         survey->breathes |= survey->faded_chips[i] && facts->has_breath;
         survey->plays_patterns |= survey->faded_chips[i] && facts->has_patterns;
-        survey->fades_picture |= survey->faded_chips[i] && !facts->has_breath && !facts->has_patterns;
+        survey->fades_picture |=
+            survey->faded_chips[i] && !facts->has_breath && !facts->has_patterns;
     }
     for (size_t i = 0; i < board->led_count; i++) {
         note(survey, GLIM_FEATURE_MONO, board->leds[i].w.cs != 0);
@@ -117,7 +121,8 @@ void glim_define_features(glim_writer *writer) {
                      "    (GLIM_EXPORT_OVERRIDES ? 0 : GLIM_FEATURE_OVERRIDES)");
     for (size_t bit = 0, listed = 0; bit < GLIM_COUNT(feature_names); bit++) {
         if (!((writer->survey.features | GLIM_FEATURE_OVERRIDES) >> bit & 1)) {
-            glim_put(writer, " |%sGLIM_FEATURE_%s", listed++ % 3 ? " " : "\n    ", feature_names[bit]);
+            glim_put(writer, " |%sGLIM_FEATURE_%s", listed++ % 3 ? " " : "\n    ",
+                     feature_names[bit]);
         }
     }
     glim_put(writer, ";\n#endif\n\n");

@@ -18,7 +18,8 @@ static void put_constant(glim_writer *writer, const char *prefix, const char *wo
 
 const glim_param *glim_param_of(const glim_layer *layer, const glim_option *option) {
     size_t index = 0;
-    while (index < layer->effect->param_count && !glim_name_equal(layer->effect->params[index].name, option->name)) {
+    while (index < layer->effect->param_count &&
+           !glim_name_equal(layer->effect->params[index].name, option->name)) {
         index++;
     }
     return glim_param_at(layer->effect, index);

@@ -17,7 +17,7 @@ typedef struct planner {
     double started;     /* A frame time, like the next. */
     double now;
     glim_breath_timer next[TIMERS];
-    uint8_t starting; /* A bit for each of `next`, if the offer restarts the timers. */
+    uint8_t starting;           /* A bit for each of `next`, if the offer restarts the timers. */
     uint8_t first_dot, end_dot; /* The channels for which `timer_of` may hold something. */
 } planner;
 
@@ -63,7 +63,8 @@ static unsigned fit(const glim_chip *chip, const glim_fade *fade, glim_fade_cloc
     if (!glim_fade_plays(fade, GLIM_FALL)) {
         return GLIM_REFUSED_DIRECTION;
     }
-    return glim_fade_ends(fade) && fade->last_round - fade->ends_lit - (fade->start == GLIM_OFF) >= MAX_LOOPS
+    return glim_fade_ends(fade) &&
+                   fade->last_round - fade->ends_lit - (fade->start == GLIM_OFF) >= MAX_LOOPS
                ? GLIM_REFUSED_COUNT
                : GLIM_ACCEPTED;
 }
@@ -90,7 +91,10 @@ static bool timer_at(const job *work, const glim_fade_slot *slot, double time,
     for (unsigned part = 0; part < GLIM_PAUSE; part++) {
         codes[part] = round_to_code(chip, part, &(uint32_t){fade->offer.ticks[0][part]});
     }
-    *timer = (glim_breath_timer){.rise = codes[GLIM_RISE], .hold = codes[GLIM_HOLD], .fall = codes[GLIM_FALL], .off = codes[GLIM_OFF],
+    *timer = (glim_breath_timer){.rise = codes[GLIM_RISE],
+                                 .hold = codes[GLIM_HOLD],
+                                 .fall = codes[GLIM_FALL],
+                                 .off = codes[GLIM_OFF],
                                  .start = place.part,
                                  .ends_lit = fade->ends_lit,
                                  .loops = (uint16_t)loops};
@@ -113,7 +117,8 @@ static uint8_t running_timer(const job *work, const glim_fade_slot *slot) {
 }
 
 /* Counts a channel that a fade owns. `untrimmed` is the level of that fade's peak. */
-static void tally_channel(const job *work, uint8_t owner, size_t channel, uint32_t untrimmed, bool leads) {
+static void tally_channel(const job *work, uint8_t owner, size_t channel, uint32_t untrimmed,
+                          bool leads) {
     const glim_output_chip *chip = work->chip;
     glim_tally *tally = &glim_fade_in(&work->slots[owner - 1])->tally;
     const uint32_t peak = glim_trimmed(chip, channel, untrimmed);
@@ -131,7 +136,8 @@ static void tally_channel(const job *work, uint8_t owner, size_t channel, uint32
 }
 
 static bool has_owners(const glim_output_chip *chip, const uint8_t *owners) {
-    for (const glim_strip *strip = chip->strips; strip < chip->strips + chip->strip_count; strip++) {
+    for (const glim_strip *strip = chip->strips; strip < chip->strips + chip->strip_count;
+         strip++) {
         const size_t end = strip->first_led + strip->count;
         if (strip->leads && glim_next_owned(owners, strip->first_led, end) < end) {
             return true;
@@ -164,7 +170,8 @@ static uint32_t take_tally(const job *work, const uint8_t *owners) {
             } else {
                 if (owner != measured) {
                     const glim_fade *fade = glim_fade_in(&work->slots[owner - 1]);
-                    peak = glim_level_of(work->output->board, chip, strip->kind, fade->pattern.phrases->colors->color);
+                    peak = glim_level_of(work->output->board, chip, strip->kind,
+                                         fade->pattern.phrases->colors->color);
                     measured = owner;
                 }
                 tally_channel(work, owner, channel, peak, strip->leads);
@@ -375,7 +382,7 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
     for (size_t i = 0; i < slot_count(&work); i++) {
         glim_fade_in(&work.slots[i])->tally = (glim_tally){.lowest = UINT32_MAX};
     }
-    
+
     const unsigned gain = choose_gain(&work, take_tally(&work, frame->fades->owner));
     if (!share_timers(&work)) {
         return false;
@@ -383,7 +390,8 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
     /* Every dot keeps its software byte, which shows whenever its timer does not. */
     const float full = (float)gain * (255.0f * GLIM_PWM_STEP * GLIM_FULL) /
                        (float)(chip->top_gain * output->allowed);
-    uint32_t sum = glim_quantise_to(chip->levels, chip->count, (uint32_t)full, 255 * GLIM_PWM_STEP, chip->pwm);
+    uint32_t sum =
+        glim_quantise_to(chip->levels, chip->count, (uint32_t)full, 255 * GLIM_PWM_STEP, chip->pwm);
     chip->gain = (uint8_t)gain;
     for (size_t i = own->first_dot; i < own->end_dot; i++) {
         uint8_t *timer = &own->breath.timer_of[chip->slots[i]];

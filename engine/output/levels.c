@@ -33,7 +33,8 @@ GLIM_VECTOR void glim_levels_of(const glim_curve *curve, const float *restrict v
 
 #endif
 
-GLIM_VECTOR void glim_levels_by_table(const uint16_t *table, const float *values, size_t count, uint32_t factor, uint32_t *levels) {
+GLIM_VECTOR void glim_levels_by_table(const uint16_t *table, const float *values, size_t count,
+                                      uint32_t factor, uint32_t *levels) {
     _Static_assert(GLIM_GAMMA_STEPS == 1 << 6, "A place has 6 bits of step and 10 of share");
     const uint32_t top = 255 * factor >> 8;
     const float *const end = values + count;
@@ -85,7 +86,7 @@ uint8_t glim_quantise(const uint32_t *levels, size_t count, uint8_t top_gain, ui
 }
 
 GLIM_VECTOR uint32_t glim_quantise_to(const uint32_t *restrict levels, size_t count, uint32_t peak,
-                                  uint32_t top, uint8_t *restrict pwm) {
+                                      uint32_t top, uint8_t *restrict pwm) {
     unsigned shift = 0;
     while (peak >> shift > 0xffff) {
         shift++;

@@ -29,7 +29,8 @@ void glim_levels_by_integers(const glim_curve *curve, const float *values, size_
                              uint32_t factor, uint32_t *levels);
 
 /* The same through a table of glim/tables.h, for at least one value, and all within 0..1. */
-void glim_levels_by_table(const uint16_t *table, const float *values, size_t count, uint32_t factor, uint32_t *levels);
+void glim_levels_by_table(const uint16_t *table, const float *values, size_t count, uint32_t factor,
+                          uint32_t *levels);
 
 /* Splits a brightness between a gain, which it returns, and the PWM bytes. `top_gain` is the gain
  * at full brightness. No pwm * gain falls as the brightness rises. */
@@ -39,7 +40,7 @@ uint8_t glim_quantise(const uint32_t *levels, size_t count, uint8_t top_gain, ui
 /* Scales the levels so that `peak` lands on the level `top` (at most 255 steps), and rounds them.
  * Any above the peak are cut off there. Returns the sum of the bytes. */
 uint32_t glim_quantise_to(const uint32_t *levels, size_t count, uint32_t peak, uint32_t top,
-                      uint8_t *pwm);
+                          uint8_t *pwm);
 
 /* A level at a brightness, as pwm * gain with 16 bits of fraction. */
 static inline uint32_t glim_drive_of(uint32_t level, uint8_t top_gain, uint32_t brightness) {

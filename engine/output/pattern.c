@@ -217,8 +217,7 @@ static uint32_t run_lane(job *work, const glim_fade_slot *slot, unsigned lane, u
     work->chip->running |= (uint8_t)(1U << lane);
     uint32_t leds = 0;
     for (size_t i = 0; i < work->chip->count; i++) {
-        leds += (outputs >> work->chip->slots[i] & 1) &&
-                work->leads[i];
+        leds += (outputs >> work->chip->slots[i] & 1) && work->leads[i];
     }
     return leds;
 }
@@ -283,8 +282,8 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
         for (size_t i = 0; i < chip->strips[s].count; i++, channel++) {
             work.leads[channel] = chip->strips[s].leads;
             work.kinds[channel] = chip->strips[s].kind;
-            work.owners[channel] =
-                glim_owner_of(frame->fades->owner, glim_overrides_of(output), chip->strips[s].first_led + i);
+            work.owners[channel] = glim_owner_of(frame->fades->owner, glim_overrides_of(output),
+                                                 chip->strips[s].first_led + i);
         }
     }
     bool any = false;

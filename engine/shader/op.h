@@ -50,7 +50,7 @@ typedef struct glim_floats {
 struct glim_op {
     void (*doubles)(glim_doubles *one);
     void (*floats)(const glim_floats *many); /* NULL if it is for frame steps only. */
- bool heavy; /* `doubles` needs GLIM_FEATURE_PRECISE_MATHS. */
+    bool heavy;                              /* `doubles` needs GLIM_FEATURE_PRECISE_MATHS. */
 };
 
 #endif

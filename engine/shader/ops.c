@@ -41,7 +41,7 @@ static inline __attribute__((always_inline)) void next_chunk(glim_floats *at) {
     at->to[2] += GLIM_CHUNK;
 }
 
-#define ANY_OP(name, in_doubles, in_floats, heavy)                                                            \
+#define ANY_OP(name, in_doubles, in_floats, heavy)                                                 \
     static void name##_doubles(glim_doubles *one) {                                                \
         __attribute__((unused)) const double a = one->from[0];                                     \
         __attribute__((unused)) const double b = one->from[1];                                     \
@@ -57,7 +57,8 @@ static inline __attribute__((always_inline)) void next_chunk(glim_floats *at) {
 #define PLAIN_OP(name, formula) OP(name, formula, formula)
 
 /* Its formula in doubles is long, and few programs need that one. */
-#define HEAVY_OP(name, in_doubles, in_floats) ANY_OP(name, is_precise() ? (in_doubles) : 0, in_floats, true)
+#define HEAVY_OP(name, in_doubles, in_floats)                                                      \
+    ANY_OP(name, is_precise() ? (in_doubles) : 0, in_floats, true)
 
 GLIM_FOLDED bool is_precise(void) { return glim_has(GLIM_FEATURE_PRECISE_MATHS); }
 
@@ -124,7 +125,11 @@ static inline __attribute__((always_inline)) void put_color(const glim_floats *a
     at->to[2][lane] = color.b;
 }
 
-static void hsv_doubles(glim_doubles *one) { if (is_precise()) { glim_precise_hsv(one->from, one->to); } }
+static void hsv_doubles(glim_doubles *one) {
+    if (is_precise()) {
+        glim_precise_hsv(one->from, one->to);
+    }
+}
 
 GLIM_INLINE bool is_one(const glim_floats *many, int argument) {
     return many->stride[argument] == 0 && *many->from[argument] == 1;
@@ -141,7 +146,9 @@ GLIM_VECTOR static void hsv_floats(const glim_floats *many) {
 const glim_op glim_op_hsv = {hsv_doubles, hsv_floats, true};
 
 static void palette_doubles(glim_doubles *one) {
-    if (is_precise()) { glim_precise_palette(one->step->palette, one->from[0], one->to); }
+    if (is_precise()) {
+        glim_precise_palette(one->step->palette, one->from[0], one->to);
+    }
 }
 
 GLIM_VECTOR static void palette_floats(const glim_floats *many) {
