@@ -181,6 +181,7 @@ static inline bool send_burst(glim_wire *wire, const page_view *page, const glim
     /* To see that a burst does not fit the budget, there is no need to look further than this. */
     const unsigned sight = wire->left_clocks / 8 + 2;
     const uint8_t rest = glim_lesser(longest, (uint8_t)(page->count - first));
+    // NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): only a Cortex-M reads it.
     const uint8_t room = sight < rest ? (uint8_t)sight : rest;
     const bool plain = HURRIES && CUTS_LATE && is_plain(page, first, room);
     const uint8_t count =

@@ -146,6 +146,7 @@ static glim_layout build_layout(builder *build, const glim_compositor_config *co
     _Static_assert(GLIM_POSITION_PADDING >= GLIM_LANES - 1, "Spans are read in whole vectors");
     if (!glim_has(GLIM_FEATURE_OTHER_SHOWS) ||
         (tables && !config->window.canvas_columns && !config->window.canvas_rows)) {
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): alone, it has tables.
         return (glim_layout){config->board->led_count, tables->x,       tables->y,   tables->width,
                              tables->height,           tables->columns, tables->rows};
     }

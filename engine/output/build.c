@@ -183,6 +183,7 @@ static void balance(const glim_board *board, glim_output_chip *chip, size_t inde
         glim_balance_chip(board, chip);
         return;
     }
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): alone, it has tables.
     const glim_wiring *wiring = &board->tables->wirings[index];
     chip->unit_ma = wiring->unit_ma;
     chip->top_gain = wiring->top_gain;
@@ -195,6 +196,7 @@ static void build_chip(const glim_output_config *config, glim_arena *arena, glim
     const glim_chip *settings = &config->board->chips[index];
     const glim_chip_facts *facts = glim_chip_facts_of(settings->type);
     const bool without_fades =
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): alone, it has tables.
         has_tables(config->board) && config->board->tables->wirings[index].without_fades;
     const glim_offload *offload = without_fades ? NULL : offload_for(config, facts);
     uint8_t *registers = glim_arena_take(arena, 2U * facts->slot_count);

@@ -81,6 +81,7 @@ void glim_balance_chip(const glim_board *board, glim_output_chip *chip) {
 static void through_gamma(const glim_board *board, unsigned color, const float *values,
                           size_t count, uint32_t factor, uint32_t *levels) {
     if (!glim_has(GLIM_FEATURE_CURVES) || (board->tables && board->tables->gamma[color])) {
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): alone, it has tables.
         glim_levels_by_table(board->tables->gamma[color], values, count, factor, levels);
     } else {
         glim_levels_of(&board->gamma[color], values, count, factor, levels);
