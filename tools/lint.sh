@@ -33,3 +33,11 @@ fi
 echo "clang-tidy"
 grep -oP '"file": "\K[^"]+' $out/compile_commands.json | sort -u |
     xargs -d '\n' -n 4 -P "$(nproc)" clang-tidy -p $out --quiet 2> >(grep -v 'warnings\? generated' >&2)
+
+# These are only ever cross-compiled, so the build does not know them. Start-up code has to turn
+# addresses into pointers, and empty stand-ins use no parameters.
+clang-tidy --quiet examples/bare-metal/memory.c -- -ffreestanding
+clang-tidy --quiet --checks=-performance-no-int-to-ptr tests/firmware/cortex_m.c -- \
+    --target=armv7m-none-eabi -ffreestanding
+clang-tidy --quiet --checks=-misc-unused-parameters tests/qmk/footprint.c -- -I. -Iengine/include \
+    -Itests/qmk/include -DGLIM_QMK_CHIP=3733 -DSTANDIN_CHIPS=1 -include config.h

@@ -118,7 +118,7 @@ size_t glim_canvas_line(const glim_canvas *canvas, glim_point from, glim_point t
 }
 
 static double polygon_coverage(const shape *polygon, glim_point pixel) {
-    double distance = INFINITY;
+    double distance = HUGE_VAL;
     bool inside = false;
     glim_point from = polygon->corners[polygon->corner_count - 1];
     for (size_t i = 0; i < polygon->corner_count; i++) {
