@@ -1,4 +1,5 @@
-/* Messages for people. Each names the file, the place and the cause, and the remedy if there is one. */
+/* Messages for people. Each names the file, the place and the cause, and the remedy if there is
+ * one. */
 #ifndef GLIM_HOST_ERROR_H
 #define GLIM_HOST_ERROR_H
 
