@@ -62,7 +62,7 @@ write_sheet() {
 }
 
 mkdir -p docs/gallery
-"$build/glim" render demo --duration 15 --fps 12.5 --width 312 -o docs/gallery/demo.gif
+"$build/glim" render demo --duration 10 --fps 10 --width 260 -o docs/gallery/demo.gif
 tiles=()
 for name in $(names effects); do
     echo "return show { effect { '$name' } }" >"$work/show.lua"

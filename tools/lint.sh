@@ -30,9 +30,12 @@ if nm $out/freestanding.o | grep -E ' [UbBdDC] ' | grep -vE ' U (memcpy|memmove|
     exit 1
 fi
 
+# Tests and benchmarks build some files several times over; each is linted as it is first built.
 echo "clang-tidy"
-grep -oP '"file": "\K[^"]+' $out/compile_commands.json | sort -u |
-    xargs -d '\n' -n 4 -P "$(nproc)" clang-tidy -p $out --quiet 2> >(grep -v 'warnings\? generated' >&2)
+mkdir -p $out/once
+jq 'unique_by(.file)' $out/compile_commands.json >$out/once/compile_commands.json
+jq -r '.[].file' $out/once/compile_commands.json |
+    xargs -d '\n' -n 4 -P "$(nproc)" clang-tidy -p $out/once --quiet 2> >(grep -v 'warnings\? generated' >&2)
 
 # These are only ever cross-compiled, so the build does not know them. Start-up code has to turn
 # addresses into pointers, and empty stand-ins use no parameters.

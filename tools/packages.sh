@@ -9,7 +9,7 @@ packages_for() {
         ;;
     package) echo dpkg-dev file ;;
     test | sanitize) echo dpkg-dev file libcriterion-dev i2c-tools xz-utils curl lua5.4 ;;
-    lint) echo libcriterion-dev clang-format clang-tidy lua-check shellcheck git ;;
+    lint) echo libcriterion-dev clang-format clang-tidy lua-check shellcheck git jq ;;
     web)
         echo chromium
         command -v npm >/dev/null || echo nodejs npm
