@@ -17,7 +17,7 @@ files '*.sh' run .ci/run | xargs -0 shellcheck --external-sources
 
 echo "warnings as errors"
 cmake -B $out -DGLIM_WERROR=ON --log-level=WARNING >/dev/null
-cmake --build $out --target glim_command --parallel "$(nproc)" >/dev/null
+cmake --build $out --target glim_command qmk_show_3733_module --parallel "$(nproc)" >/dev/null
 
 # With only the compiler's own headers, and no symbols from outside but the four that every C
 # compiler may call. Writable data would be a mutable global.
@@ -33,7 +33,8 @@ fi
 # Tests and benchmarks build some files several times over; each is linted as it is first built.
 echo "clang-tidy"
 mkdir -p $out/once
-jq 'unique_by(.file)' $out/compile_commands.json >$out/once/compile_commands.json
+jq --arg generated "$PWD/$out/" 'map(select(.file | startswith($generated) | not)) | unique_by(.file)' \
+    $out/compile_commands.json >$out/once/compile_commands.json
 jq -r '.[].file' $out/once/compile_commands.json |
     xargs -d '\n' -n 4 -P "$(nproc)" clang-tidy -p $out/once --quiet 2> >(grep -v 'warnings\? generated' >&2)
 

@@ -43,7 +43,8 @@ extern const glim_export glim_exported;
 #endif
 
 /* The rest is for exported files. Each states its format, and the bytes that it needed where
- * pointers have `pointer_size`. The counts let a later engine add what it needs beyond that. */
+ * pointers have `pointer_size`. An engine that comes to need more, as when an effect gains an
+ * option, must add that to GLIM_EXPORT_MEMORY by the counts, so that stored files still start. */
 #if defined(GLIM_EXPORT_FORMAT) && GLIM_EXPORT_FORMAT > 1
 #error "This file was exported by a newer glim than the one that it is being built with."
 #endif

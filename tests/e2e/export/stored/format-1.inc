@@ -162,12 +162,12 @@ static const glim_shader shader_5 = {
 };
 
 static const glim_layer layers_7[] = {
-    { /* everything.lua:12 */
+    { /* everything.lua:14 */
         .effect = &glim_effect_plasma,
         GLIM_OPTIONS({.name = "speed", .signal = &signal_1},
                      {.name = "palette", .value = {.palette = &palette_4}}),
     },
-    { /* everything.lua:13 */
+    { /* everything.lua:15 */
         .effect = &glim_effect_shader, .data = &shader_5,
         GLIM_OPTIONS({.name = "opacity", .value = {.number = 0.5f}}),
     },
@@ -211,7 +211,7 @@ static const glim_image image_8 = {
 };
 
 static const glim_layer layers_9[] = {
-    { /* everything.lua:17 */
+    { /* everything.lua:20 */
         .effect = &glim_effect_rainbow,
         GLIM_OPTIONS({.name = "shape", .value = {.text = "radial"}}),
     },
@@ -220,17 +220,17 @@ static const glim_layer layers_9[] = {
 static const glim_signal signal_10 = {.input = 2}; /* label */
 
 static const glim_layer layers_11[] = {
-    { /* everything.lua:17 */
+    { /* everything.lua:20 */
         .effect = &glim_effect_text, .data = &glim_font_5,
         GLIM_OPTIONS({.name = "text", .signal = &signal_10}),
     },
 };
 
 static const glim_layer layers_12[] = {
-    { /* everything.lua:16 */
+    { /* everything.lua:19 */
         .effect = &glim_effect_image, .data = &image_8,
     },
-    { /* everything.lua:17 */
+    { /* everything.lua:20 */
         .effect = &glim_effect_group, .layers = layers_9, .layer_count = 1, .mask = layers_11,
     },
 };
@@ -245,28 +245,28 @@ static const glim_keyframes keyframes_14 = {frames_14, 2, GLIM_TYPE_COLOR, GLIM_
 static const glim_signal signal_14 = {.follow = glim_follow_keyframes, .data = &keyframes_14};
 
 static const glim_layer layers_15[] = {
-    { /* everything.lua:20 */
+    { /* everything.lua:23 */
         .effect = &glim_effect_fade,
         GLIM_OPTIONS({.name = "from", .value = {.color = GLIM_RGB(0x000080)}},
                      {.name = "to", .signal = &signal_13},
                      {.name = "duration", .value = {.number = 3}}),
     },
-    { /* everything.lua:21 */
+    { /* everything.lua:24 */
         .effect = &glim_effect_solid, .blend = GLIM_BLEND_SOFT_LIGHT,
         GLIM_OPTIONS({.name = "color", .signal = &signal_14}),
     },
 };
 
 static const glim_layer layers_16[] = {
-    { /* everything.lua:11 */
+    { /* everything.lua:13 */
         .effect = &glim_effect_group, .name = "one", .layers = layers_7, .layer_count = 2,
         GLIM_OPTIONS({.name = "duration", .value = {.number = 6}}),
     },
-    { /* everything.lua:15 */
+    { /* everything.lua:18 */
         .effect = &glim_effect_group, .name = "two", .layers = layers_12, .layer_count = 2,
         GLIM_OPTIONS({.name = "duration", .value = {.number = 6}}),
     },
-    { /* everything.lua:19 */
+    { /* everything.lua:22 */
         .effect = &glim_effect_group, .name = "three", .layers = layers_15, .layer_count = 2,
         GLIM_OPTIONS({.name = "duration", .value = {.number = 6}}),
     },
@@ -287,20 +287,20 @@ static const glim_run zone_19[] = {
 };
 
 static const glim_layer layers_20[] = {
-    { /* everything.lua:9 */
+    { /* everything.lua:11 */
         .effect = &glim_effect_scenes, .layers = layers_16, .layer_count = 3,
         GLIM_OPTIONS({.name = "transition", .value = {.text = "dissolve"}}),
     },
-    { /* everything.lua:24 */
+    { /* everything.lua:28 */
         .effect = &glim_effect_pattern, .data = &pattern_17, .zone = {zone_18, 5},
     },
-    { /* everything.lua:25 */
+    { /* everything.lua:29 */
         .effect = &glim_effect_breathe, .zone = {zone_19, 1},
         GLIM_OPTIONS({.name = "times", .value = {.number = 4}},
                      {.name = "color", .signal = &signal_13},
                      {.name = "opacity", .signal = &signal_6}),
     },
-    { /* everything.lua:26 */
+    { /* everything.lua:30 */
         .effect = &glim_effect_ripple, .blend = GLIM_BLEND_ADD,
     },
 };
@@ -316,7 +316,7 @@ const uint32_t glim_features_left_out =
     GLIM_FEATURE_LIMIT;
 #endif
 
-static unsigned char memory[GLIM_EXPORT_MEMORY(12735, 8, 20, 1, 15)];
+static unsigned char memory[GLIM_EXPORT_MEMORY(12765, 8, 20, 1, 15)];
 
 const glim_export glim_exported = {
     .config = {
