@@ -29,10 +29,13 @@ void glim_inputs_build(glim_compositor *compositor, glim_arena *arena) {
     for (size_t i = 0; i < show->input_count; i++) {
         const glim_param *input = &show->inputs[i];
         char *room = input->type == GLIM_TYPE_TEXT ? glim_arena_take(arena, GLIM_TEXT_SIZE) : NULL;
+        if (!compositor->inputs) {
+            continue; /* Only measuring. */
+        }
         if (room) {
             store_text(room, input->initial.text ? input->initial.text : "");
             compositor->inputs[i].text = room;
-        } else if (compositor->inputs) {
+        } else {
             compositor->inputs[i] = glim_value_limited(input, input->initial);
         }
     }
