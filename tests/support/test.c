@@ -123,7 +123,8 @@ char *read_file(const char *path, size_t *size) {
 const char *shared_path(const char *relative) {
     const char *path = text_of("%s/../shared/%s", TEST_SOURCE_DIR, relative);
     if (access(path, R_OK) != 0) {
-        cr_log_warn("skipped: ../shared/%s is not there", relative);
+        /* Not a Criterion warning, which would fail the whole program. */
+        fprintf(stderr, "skipped: ../shared/%s is not there\n", relative);
         cr_skip_test();
     }
     return path;
