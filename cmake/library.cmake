@@ -20,6 +20,14 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_libraries(glim PUBLIC i2c)
 endif()
 
+# glim::runtime: short versions of the routines that the compiler calls on a Cortex-M.
 if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
   target_compile_definitions(glim PRIVATE GLIM_NO_HELP)
+
+  glim_sources(runtime_sources engine/runtime)
+  add_library(glim_runtime OBJECT ${runtime_sources})
+  add_library(glim::runtime ALIAS glim_runtime)
+  glim_strict(glim_runtime)
+  # The calls only appear after link-time optimisation has decided what to keep.
+  set_target_properties(glim_runtime PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
 endif()

@@ -41,6 +41,8 @@ foreach(folder IN LISTS test_folders)
     FAIL_REGULAR_EXPRESSION "Tested: 0 ;crashed during its setup or teardown")
 endforeach()
 
+
+
 # Benchmarks, stand-ins and the like bring their own rules.
 file(GLOB rule_files CONFIGURE_DEPENDS */rules.cmake)
 foreach(rules IN LISTS rule_files)

@@ -14,10 +14,10 @@ add_custom_command(OUTPUT show.c DEPENDS "${SHOW}" board.lua "${GLIM}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMAND "${GLIM}" export "${SHOW}" --board board.lua -o "${PROJECT_BINARY_DIR}/show.c")
 
-add_executable(firmware main.c memory.c "${PROJECT_BINARY_DIR}/show.c" ${PLATFORM_SOURCES})
+add_executable(firmware main.c "${PROJECT_BINARY_DIR}/show.c" ${PLATFORM_SOURCES})
 target_include_directories(firmware PRIVATE "${PROJECT_SOURCE_DIR}")
 target_compile_definitions(firmware PRIVATE GLIM_EXPORT_ALONE=1)
-target_link_libraries(firmware PRIVATE glim::glim)
+target_link_libraries(firmware PRIVATE glim::glim glim::runtime)
 if(LINKER_SCRIPT)
   target_link_options(firmware PRIVATE -nostartfiles "-T${LINKER_SCRIPT}")
 endif()

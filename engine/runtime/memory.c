@@ -1,14 +1,11 @@
 /* The compiler calls these three even in freestanding code. The C library's are made for long
- * copies and take 500 bytes more. Leave this file out if your firmware has its own. */
+ * copies and take 500 bytes more. */
 #include <stdint.h>
 #include <string.h>
 
-/* Link-time optimisation adds calls after it has decided what to keep. */
-#define KEPT __attribute__((used))
-
 typedef uint32_t __attribute__((may_alias)) word;
 
-KEPT void *memcpy(void *restrict to, const void *restrict from, size_t size) {
+void *memcpy(void *restrict to, const void *restrict from, size_t size) {
     unsigned char *bytes = to;
     const unsigned char *source = from;
     const unsigned char *const end = source + size;
@@ -20,7 +17,7 @@ KEPT void *memcpy(void *restrict to, const void *restrict from, size_t size) {
     return to;
 }
 
-KEPT void *memset(void *to, int value, size_t size) {
+void *memset(void *to, int value, size_t size) {
     unsigned char *bytes = to;
     if ((uintptr_t)to % sizeof(word) == 0) {
         for (; size >= sizeof(word); size -= sizeof(word), bytes += sizeof(word)) {
@@ -33,7 +30,7 @@ KEPT void *memset(void *to, int value, size_t size) {
     return to;
 }
 
-KEPT int memcmp(const void *a, const void *b, size_t size) {
+int memcmp(const void *a, const void *b, size_t size) {
     const unsigned char *left = a;
     const unsigned char *right = b;
     for (; size > 0; size--, left++, right++) {
