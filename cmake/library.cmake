@@ -28,6 +28,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
   add_library(glim_runtime OBJECT ${runtime_sources})
   add_library(glim::runtime ALIAS glim_runtime)
   glim_strict(glim_runtime)
+  target_compile_options(glim_runtime PRIVATE -ffreestanding) # Or memcpy would call itself.
   # The calls only appear after link-time optimisation has decided what to keep.
   set_target_properties(glim_runtime PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
 endif()

@@ -32,7 +32,7 @@ GLIM_VECTOR static void draw_twinkle(glim_context *context, const glim_span *spa
         span->a[i] = glim_random(lots, 1) < density ? level : 0;
         span->r[i] = glim_random(lots, 2);
     }
-    glim_colorize(values[COLORS].palette, values[TINT].color, span);
+    glim_colorize(context, values[COLORS].palette, values[TINT].color, span);
 }
 
 const glim_effect glim_effect_twinkle = {
@@ -107,7 +107,7 @@ GLIM_VECTOR static void draw_march(glim_context *context, const glim_span *span)
         span->a[i] = glim_random(lots, 1) < density ? 1 : 0;
         span->r[i] = glim_random(lots, 2);
     }
-    glim_colorize(values[COLORS].palette, values[TINT].color, span);
+    glim_colorize(context, values[COLORS].palette, values[TINT].color, span);
 }
 
 const glim_effect glim_effect_march = {
@@ -146,7 +146,7 @@ GLIM_VECTOR static void draw_rain(glim_context *context, const glim_span *span) 
         span->a[i] = glim_random(glim_seed_of(column, slot.whole), 1) < density ? level : 0;
         span->r[i] = level;
     }
-    glim_colorize(values[COLORS].palette, values[TINT].color, span);
+    glim_colorize(context, values[COLORS].palette, values[TINT].color, span);
 }
 
 const glim_effect glim_effect_rain = {

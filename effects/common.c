@@ -1,9 +1,14 @@
 #include "effects/common.h"
 
-GLIM_VECTOR void glim_colorize(const glim_palette *palette, glim_color color,
+GLIM_VECTOR void glim_colorize(glim_context *context, const glim_palette *palette, glim_color color,
                                const glim_span *span) {
     if (glim_has(GLIM_FEATURE_PALETTES) && palette) {
         glim_palette_apply(palette, span);
+        return;
+    }
+    if (GLIM_SMALL_FPU && context->may_tint) {
+        glim_put(span, 0, color);
+        context->tinted = true;
         return;
     }
     EACH_LED(i, span) { glim_put(span, i, color); }

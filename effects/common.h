@@ -41,7 +41,8 @@ GLIM_INLINE void glim_put(const glim_span *span, size_t i, glim_color color) {
 }
 
 /* Colours a span by the positions in span->r, or all in one colour if the palette is NULL. */
-void glim_colorize(const glim_palette *palette, glim_color color, const glim_span *span);
+void glim_colorize(glim_context *context, const glim_palette *palette, glim_color color,
+                   const glim_span *span);
 
 /* The outlook, or the whole `update`, of a paced effect that draws alpha. */
 glim_outlook glim_overlay_update(glim_context *context);

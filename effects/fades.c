@@ -16,6 +16,11 @@ static glim_color color_of_pulse(const glim_phrase *phrase, uint32_t pulse) {
     return pulses->color;
 }
 
+/* This form is exact at both ends. An endless breath rises from black. */
+GLIM_FOLDED float between(float base, float top, float level) {
+    return glim_has(GLIM_FEATURE_FADE_COURSES) ? top * level + base * (1 - level) : top * level;
+}
+
 /* Every fade's params begin with these two. */
 enum { OFFLOAD, TOLERANCE, FIRST_OWN };
 
@@ -34,10 +39,9 @@ static glim_outlook show(glim_context *context) {
                 (float)place.length;
     }
     const glim_color top = color_of_pulse(&fade->pattern.phrases[place.phrase], place.pulse);
-    const glim_color base = glim_has(GLIM_FEATURE_FADE_COURSES) ? fade->base : (glim_color){0};
-    const float rest = 1 - level; /* This form is exact at both ends. */
-    fade->shown = (glim_color){top.r * level + base.r * rest, top.g * level + base.g * rest,
-                               top.b * level + base.b * rest};
+    fade->shown =
+        (glim_color){between(fade->base.r, top.r, level), between(fade->base.g, top.g, level),
+                     between(fade->base.b, top.b, level)};
     fade->finished = place.finished;
     double until = place.finished ? GLIM_NEVER : context->time;
     if (!ramps && !place.finished) { /* A tick early, since time is rounded to ticks. */

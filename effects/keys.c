@@ -49,7 +49,7 @@ GLIM_VECTOR static void draw_glow(glim_context *context, const glim_span *span) 
         }
     }
     EACH_LED(i, span) { span->r[i] = span->a[i]; }
-    glim_colorize(values[COLORS].palette, values[TINT].color, span);
+    glim_colorize(context, values[COLORS].palette, values[TINT].color, span);
 }
 
 const glim_effect glim_effect_glow = {

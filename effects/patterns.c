@@ -64,7 +64,7 @@ GLIM_VECTOR static void draw_wave(glim_context *context, const glim_span *span) 
         span->r[i] = level;
         span->a[i] = level * (2 - level);
     }
-    glim_colorize(values[COLORS].palette, values[TINT].color, span);
+    glim_colorize(context, values[COLORS].palette, values[TINT].color, span);
 }
 
 const glim_effect glim_effect_wave = {

@@ -20,20 +20,51 @@ typedef struct ring {
     /* At (x, y), the distance squared less the inner radius squared is
      * x * x + y * y + per_x * x + per_y * y + offset. The latter square is below 0 until the ring
      * has a hole. */
-    int32_t per_x, per_y, offset;
+    int16_t per_x, per_y;
+    int32_t offset;
     uint32_t spread; /* The same at the outer radius. */
     uint32_t slope;  /* 2^32 / spread */
 
     uint16_t strength, tone;
 } ring;
 
+/* The board is cut into upright bands of 2^BAND_BITS. On a wide one, few rings cross each. */
+#define HAS_BANDS (!GLIM_IS_THUMB_1) /* Its time goes into floats, and its flash is short. */
+#define BAND_BITS 8
+#define BANDS ((ONE >> BAND_BITS) + 1)
+
 typedef struct ripples {
-    glim_presses presses;
     ring rings[GLIM_MAX_PRESSES];
-    int32_t width, height;
+    int16_t width, height;
+    uint16_t crossing[BANDS + 1]; /* For each band, the rings that may light it, a bit each. */
+    glim_presses presses;
 } ripples;
 
-GLIM_FOLDED int32_t fixed(float x) { return glim_fixed(x, BITS); }
+_Static_assert(GLIM_MAX_PRESSES <= 16, "A ring is a bit of `crossing`");
+
+GLIM_INLINE int32_t fixed(float x) { return glim_fixed(x, BITS); }
+
+/* Notes that a ring begins or ends with the band in which x lies. */
+static void mark_edge(ripples *state, size_t index, int32_t x) {
+    const int32_t band = x < 0 ? 0 : x >> BAND_BITS;
+    state->crossing[band < BANDS ? band : BANDS] ^= (uint16_t)(1U << index);
+}
+
+/* A ring reaches from x - outer to x + outer, but for the bands that lie wholly within its hole. */
+static void mark_edges(ripples *state, size_t index, int32_t x, int32_t y, int32_t hole,
+                       int32_t outer) {
+    const int32_t band = 1 << BAND_BITS;
+    const int32_t tall = 2 * y > state->height ? y : state->height - y;
+    mark_edge(state, index, x - outer);
+    mark_edge(state, index, x + outer + band);
+    if (hole > tall) { /* This is no more than the hole's half width at the farther side. */
+        const int32_t clear = (int32_t)((uint32_t)(hole * hole - tall * tall) / (uint32_t)hole);
+        if (2 * clear >= band) {
+            mark_edge(state, index, x - clear + band);
+            mark_edge(state, index, x + clear);
+        }
+    }
+}
 
 static glim_outlook update(glim_context *context) {
     const glim_value *values = context->values;
@@ -44,8 +75,9 @@ static glim_outlook update(glim_context *context) {
     /* A ring thinner than the gaps between LEDs would flicker from one to the next. */
     const int32_t half = fixed(glim_clamp(glim_pitch(layout), values[WIDTH].number / 2, 1));
     const int32_t reach = 2 * fixed(values[RADIUS].number / 2);
-    state->width = fixed(layout->width);
-    state->height = fixed(layout->height);
+    state->width = (int16_t)fixed(layout->width);
+    state->height = (int16_t)fixed(layout->height);
+    __builtin_memset(state->crossing, 0, sizeof state->crossing);
     for (size_t i = 0; i < state->presses.count; i++) {
         const glim_press *press = &state->presses.list[i];
         const int32_t age = fixed(press->age);
@@ -55,14 +87,20 @@ static glim_outlook update(glim_context *context) {
         const uint32_t spread = (uint32_t)((radius + half) * (radius + half) - inner);
         const int32_t x = fixed(press->x) * state->width >> BITS;
         const int32_t y = fixed(press->y) * state->height >> BITS;
-        state->rings[i] = (ring){.per_x = -2 * x,
-                                 .per_y = -2 * y,
+        state->rings[i] = (ring){.per_x = (int16_t)(-2 * x),
+                                 .per_y = (int16_t)(-2 * y),
                                  .offset = x * x + y * y - inner,
                                  .spread = spread,
                                  .slope = UINT32_MAX / spread,
 
                                  .strength = (uint16_t)(ONE - (age * age >> BITS)),
                                  .tone = (uint16_t)age};
+        if (HAS_BANDS) {
+            mark_edges(state, i, x, y, hole, radius + half);
+        }
+    }
+    for (size_t band = 1; HAS_BANDS && state->presses.count > 0 && band < BANDS; band++) {
+        state->crossing[band] ^= state->crossing[band - 1];
     }
     return outlook;
 }
@@ -90,7 +128,7 @@ GLIM_FOLDED void add_ring(const ring *added, int32_t x, int32_t y, bool toned, i
     }
 }
 
-GLIM_FOLDED float alpha_of(int32_t level) { return level ? (float)level * (1.0f / ONE) : 0; }
+GLIM_FOLDED float alpha_of(int32_t level) { return (float)level * (1.0f / ONE); }
 
 GLIM_FOLDED float position_of(int32_t level, int32_t tone) {
     return level ? (float)tone / (float)level : 0;
@@ -117,22 +155,24 @@ GLIM_FOLDED void draw_by_lanes(const ripples *state, bool toned, const glim_span
     }
 }
 
-/* Without vectors, an LED's place and sums are best kept in registers. There is at least one ring.
- */
-GLIM_FOLDED void draw_by_leds(const ripples *state, bool toned, const glim_span *span) {
-    const ring *const end = state->rings + state->presses.count;
-    for (size_t i = 0; i < span->count; i++) {
-        const int32_t x = fixed(span->x[i]) * state->width >> BITS;
-        const int32_t y = fixed(span->y[i]) * state->height >> BITS;
+/* Without vectors, an LED's place and sums are best kept in registers. */
+GLIM_FOLDED void draw_by_leds(const ripples *state, bool toned, glim_span span) {
+
+    for (const float *end = span.x + span.count; span.x != end; span.x++, span.y++) {
+        const int32_t x = glim_fixed(*span.x, BITS) * state->width >> BITS;
+        const int32_t y = glim_fixed(*span.y, BITS) * state->height >> BITS;
         int32_t level = 0;
         int32_t tone = 0;
-        const ring *added = state->rings;
-        do {
-            add_ring(added, x, y, toned, &level, &tone);
-        } while (++added != end);
-        span->a[i] = alpha_of(level);
+        for (uint32_t left = HAS_BANDS ? state->crossing[x >> BAND_BITS] : 0; left;
+             left &= left - 1) {
+            add_ring(&state->rings[__builtin_ctz(left)], x, y, toned, &level, &tone);
+        }
+        for (size_t n = 0; !HAS_BANDS && n < state->presses.count; n++) {
+            add_ring(&state->rings[n], x, y, toned, &level, &tone);
+        }
+        *span.a++ = alpha_of(level);
         if (toned) {
-            span->r[i] = position_of(level, tone);
+            *span.r++ = position_of(level, tone);
         }
     }
 }
@@ -140,12 +180,12 @@ GLIM_FOLDED void draw_by_leds(const ripples *state, bool toned, const glim_span 
 GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
     const glim_palette *palette = context->values[COLORS].palette;
     const bool toned = glim_has(GLIM_FEATURE_PALETTES) && palette;
-    if (GLIM_MICROCONTROLLER) {
-        draw_by_leds(context->state, toned, span);
+    if (GLIM_MICROCONTROLLER || context->stage->block == GLIM_SMALL_BLOCK) {
+        draw_by_leds(context->state, toned, *span);
     } else {
         draw_by_lanes(context->state, toned, span);
     }
-    glim_colorize(palette, context->values[TINT].color, span);
+    glim_colorize(context, palette, context->values[TINT].color, span);
 }
 
 const glim_effect glim_effect_ripple = {

@@ -13,6 +13,7 @@ glim_session glim_session_open(glim_wire *wire, glim_driver *driver, bool suppor
     glim_session session = {wire, driver, GLIM_ERROR_UNSUPPORTED};
     if (supported) {
         finish_transfer(wire);
+        glim_stretch_end(wire);
         wire->current = driver;
         glim_wire_allow(wire, GLIM_ANY_BUDGET);
         driver->flags &= (uint8_t)~DRIVER_REFRESHING;

@@ -49,20 +49,6 @@ typedef struct page_view {
     uint8_t base, count;
 } page_view;
 
-/* A Cortex-M has no time to search for the best cuts again for every burst. */
-#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
-#define CUTS_LATE true
-#else
-#define CUTS_LATE GLIM_IS_MINIMAL
-#endif
-
-/* Short cuts that are worth their flash, unless that is all that counts. */
-#if SIZE_MAX > 0xFFFF && !defined(GLIM_MINIMAL)
-#define HURRIES true
-#else
-#define HURRIES false
-#endif
-
 static inline uint8_t target_at(const page_view *page, uint8_t at) {
     return GLIM_OPTIONAL(page->target) && (!page->special || page->special[at])
                ? page->target(page->driver, (unsigned)page->base + at)
@@ -75,15 +61,16 @@ static inline bool differs(const page_view *page, uint8_t at) {
 
 GLIM_HOT size_t glim_same_bytes(const uint8_t *a, const uint8_t *b, size_t count) {
     const uint8_t *const start = a;
-    for (size_t words = count / sizeof(size_t); GLIM_READS_WORDS && words > 0; words--) {
-        size_t left, right;
+    const uint8_t *const after_words = a + count / sizeof(unsigned long) * sizeof(unsigned long);
+    while (GLIM_READS_WORDS && a != after_words) {
+        unsigned long left, right;
         __builtin_memcpy(&left, a, sizeof left);
         __builtin_memcpy(&right, b, sizeof right);
-        if (left != right) {
-            break;
-        }
         a += sizeof left;
         b += sizeof right;
+        if (left != right) {
+            return (size_t)(a - start) - sizeof left + (unsigned)__builtin_ctzl(left ^ right) / 8;
+        }
     }
     for (; a != start + count && *a == *b; b++) {
         a++;
@@ -110,30 +97,6 @@ static uint8_t next_change(const page_view *page, uint8_t at) {
     return at;
 }
 
-/* Whether so many registers from `first` on are simply as wanted. */
-static bool is_plain(const page_view *page, uint8_t first, uint8_t count) {
-    if (!page->target || !page->special) {
-        return !page->target;
-    }
-    const uint8_t *special = page->special + first;
-    return !special[0] && glim_same_bytes(special, special + 1, count - 1U) == count - 1U;
-}
-
-/* The length of the burst that plan_burst would cut late, for plain registers. */
-GLIM_HOT static size_t plain_burst(const uint8_t *wanted, const uint8_t *held, size_t room,
-                                   size_t reach) {
-    const uint8_t *const start = wanted++;
-    const uint8_t *after = wanted; /* The last change so far. */
-    while (wanted != start + room) {
-        if (*wanted++ != *++held) {
-            after = wanted;
-        } else if (wanted == after + reach) {
-            break;
-        }
-    }
-    return (size_t)(after - start);
-}
-
 /* Returns the last register of the first burst of a cheapest plan.
  *
  * A gap is worth bridging while its bytes cost less than a new burst. If the stretch so joined is
@@ -145,13 +108,13 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
     for (uint8_t at = first; ++at < page->count && (uint8_t)(at - last) <= (uint8_t)(head + 2);) {
         if (differs(page, at)) {
             /* Cutting as late as possible takes less code and time, and a few clocks more. */
-            if (CUTS_LATE && (uint8_t)(at - first) >= longest) {
+            if (GLIM_CUTS_LATE && (uint8_t)(at - first) >= longest) {
                 break;
             }
             last = at;
         }
     }
-    if (CUTS_LATE || (uint8_t)(last - first) < longest) {
+    if (GLIM_CUTS_LATE || (uint8_t)(last - first) < longest) {
         return last;
     }
 
@@ -174,31 +137,38 @@ static uint8_t plan_burst(const page_view *page, uint8_t first, uint8_t longest,
     return cut_at[cost];
 }
 
-/* Queues the burst that starts at `first`, if the budget has room. */
-static inline bool send_burst(glim_wire *wire, const page_view *page, const glim_changes *changes,
-                              uint8_t first, uint8_t longest) {
-    const uint8_t head = wire->transfer.head_size;
-    /* To see that a burst does not fit the budget, there is no need to look further than this. */
-    const unsigned sight = wire->left_clocks / 8 + 2;
-    const uint8_t rest = glim_lesser(longest, (uint8_t)(page->count - first));
-    // NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): only a Cortex-M reads it.
-    const uint8_t room = sight < rest ? (uint8_t)sight : rest;
-    const bool plain = HURRIES && CUTS_LATE && is_plain(page, first, room);
-    const uint8_t count =
-        (uint8_t)(plain ? plain_burst(page->wanted + first, page->held + first, room, head + 2U)
-                        : plan_burst(page, first, longest, head) + 1U - first);
-    if (!glim_wire_write(wire, (uint8_t)(changes->bank->first + first), page->held + first,
-                         count)) {
+/* Leaves the PWM registers from `first` on to the short way, as far as they suit it. */
+static inline bool start_stretch(glim_wire *wire, const page_view *page,
+                                 const glim_changes *changes, uint8_t first) {
+#if GLIM_HURRIES
+    const uint8_t *special = page->special;
+    if (changes->scan != &page->driver->scan || (page->driver->flags & DRIVER_SINGLE_WRITES) ||
+        (special ? special[first] : page->target != NULL)) {
         return false;
     }
-    const uint8_t end = changes->scan->cursor = (uint8_t)(first + count);
-    if (plain) {
-        __builtin_memcpy(page->held + first, page->wanted + first, count);
+    const size_t end =
+        special ? first + glim_length_of_run(special + first, page->count - first) : page->count;
+    wire->stretch = (glim_stretch){page->held, (uint16_t)(page->held - page->wanted),
+                                   changes->bank->first, (uint8_t)end, end == page->count};
+    changes->scan->cursor = first;
+    return glim_wire_hurry(wire);
+#else
+    (void)wire, (void)page, (void)changes, (void)first;
+    return false;
+#endif
+}
+
+/* Queues the burst that starts at `first`, if the budget has room. */
+static inline void send_burst(glim_wire *wire, const page_view *page, const glim_changes *changes,
+                              uint8_t first, uint8_t longest) {
+    const uint8_t end = (uint8_t)(plan_burst(page, first, longest, wire->transfer.head_size) + 1U);
+    if (glim_wire_write(wire, (uint8_t)(changes->bank->first + first), page->held + first,
+                        (uint8_t)(end - first))) {
+        changes->scan->cursor = end;
+        for (uint8_t at = first; at < end; at++) {
+            page->held[at] = target_at(page, at);
+        }
     }
-    for (uint8_t at = first; !plain && at < end; at++) {
-        page->held[at] = target_at(page, at);
-    }
-    return true;
 }
 
 static inline bool send_changes(glim_wire *wire, const glim_changes *changes) {
@@ -208,23 +178,16 @@ static inline bool send_changes(glim_wire *wire, const glim_changes *changes) {
     const page_view page = {changes->wanted + base,  changes->held + base, changes->target,
                             changes->special,        wire->current,        base,
                             bank->counts[scan->half]};
-    uint8_t longest = 0;
-    do {
-        const uint8_t first = next_change(&page, scan->cursor);
-        if (first == page.count && longest) {
-            scan->cursor = first; /* True would tell the caller that nothing was written. */
-            break;
-        }
-        if (first == page.count) {
-            scan->cursor = 0;
-            scan->half = !scan->half && bank->counts[1];
-            return true;
-        }
-        longest = longest ? longest : glim_wire_reach(wire, (uint8_t)(bank->page + scan->half));
-        if (!longest || !send_burst(wire, &page, changes, first, longest)) {
-            break;
-        }
-    } while (HURRIES && glim_wire_run(wire) == GLIM_OK); /* The page is still within reach. */
+    const uint8_t first = next_change(&page, scan->cursor);
+    if (first == page.count) {
+        scan->cursor = 0;
+        scan->half = !scan->half && bank->counts[1];
+        return true;
+    }
+    const uint8_t longest = glim_wire_reach(wire, (uint8_t)(bank->page + scan->half));
+    if (longest && !start_stretch(wire, &page, changes, first)) {
+        send_burst(wire, &page, changes, first, longest);
+    }
     return false;
 }
 

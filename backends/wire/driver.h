@@ -90,6 +90,13 @@ struct glim_chip_type {
 #endif
 #define GLIM_OPTIONAL(pointer) (GLIM_IS_MINIMAL ? NULL : (pointer))
 
+/* A Cortex-M has no time to search for the best cuts again for every burst. */
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
+#define GLIM_CUTS_LATE true
+#else
+#define GLIM_CUTS_LATE GLIM_IS_MINIMAL
+#endif
+
 static inline glim_controls *glim_controls_of(const glim_driver *driver) {
     return GLIM_OPTIONAL(driver->controls);
 }
@@ -117,6 +124,32 @@ static inline uint8_t glim_lesser(uint8_t a, uint8_t b) { return a < b ? a : b; 
 
 /* Starts a budget. */
 void glim_wire_allow(glim_wire *wire, unsigned budget_clocks);
+
+/* Nine clocks for each byte and for the address, and one each for START and STOP. */
+#define GLIM_BYTE_CLOCKS 9U
+GLIM_FOLDED unsigned glim_write_clocks(unsigned bytes) { return GLIM_BYTE_CLOCKS * bytes + 11; }
+
+/* Takes a transaction's clocks from the budget, and so queues it. What does not fit waits whole for
+ * the next budget, as splitting it would cost clocks. */
+GLIM_FOLDED bool glim_wire_spend(glim_wire *wire, unsigned clocks) {
+    if (clocks > wire->left_clocks) {
+        wire->flags |= WIRE_STALLED;
+        return false;
+    }
+    wire->left_clocks -= clocks;
+    wire->flags |= WIRE_QUEUED | WIRE_SPENT;
+    return true;
+}
+
+/* After glim_wire_reach: makes `transfer` a write. */
+static inline void glim_wire_frame(glim_wire *wire, uint8_t reg, const uint8_t *out,
+                                   uint8_t count) {
+    glim_transfer *transfer = &wire->transfer;
+    transfer->head[transfer->head_size - 1] = reg;
+    transfer->out = out;
+    transfer->in = NULL;
+    transfer->size = count;
+}
 
 /* Queues `transfer` as it stands, if the budget has room. */
 bool glim_wire_queue(glim_wire *wire);
@@ -162,6 +195,11 @@ typedef struct glim_changes {
 /* How many of the first `count` bytes are the same in both. */
 size_t glim_same_bytes(const uint8_t *a, const uint8_t *b, size_t count);
 
+/* How many of at least one byte are the same as the first, before any is not. */
+static inline size_t glim_length_of_run(const uint8_t *bytes, size_t count) {
+    return 1 + glim_same_bytes(bytes, bytes + 1, count - 1);
+}
+
 /* Sends what differs on the scan's page, and then turns the scan to the other page, if any. */
 bool glim_wire_send_changes(glim_wire *wire, const glim_changes *changes);
 
@@ -170,6 +208,26 @@ bool glim_wire_paint(glim_wire *wire);
 
 /* Makes a scan cover its whole bank once more, from where it is or from the selected page. */
 void glim_wire_rescan(const glim_driver *driver, const glim_bank *bank, glim_scan *scan);
+
+/* ---- The short way (stretch.c), but not where flash is shortest ---- */
+
+#if SIZE_MAX > 0xFFFF && !defined(GLIM_MINIMAL) && !GLIM_IS_THUMB_1
+#define GLIM_HURRIES 1
+
+/* Queues the stretch's next burst, or finds that it must wait. Otherwise the stretch is over. */
+bool glim_wire_hurry(glim_wire *wire);
+
+GLIM_FOLDED bool glim_stretch_goes_on(glim_wire *wire) {
+    return wire->stretch.end && glim_wire_hurry(wire);
+}
+
+/* For whatever may change what is to be sent next. */
+GLIM_FOLDED void glim_stretch_end(glim_wire *wire) { wire->stretch.end = 0; }
+#else
+#define GLIM_HURRIES 0
+#define glim_stretch_goes_on(wire) false
+#define glim_stretch_end(wire) ((void)0)
+#endif
 
 /* ---- A chip's life (wire.c) ---- */
 

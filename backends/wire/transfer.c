@@ -1,11 +1,8 @@
 /* Single transactions: their framing, their cost and their outcome. */
 #include "backends/wire/driver.h"
 
-#define BYTE_CLOCKS 9U
-#define MESSAGE_CLOCKS 11U /* START, the address and STOP */
-
 void glim_wire_allow(glim_wire *wire, unsigned budget_clocks) {
-    unsigned longest = (budget_clocks - MESSAGE_CLOCKS) / BYTE_CLOCKS;
+    unsigned longest = (budget_clocks - glim_write_clocks(0)) / GLIM_BYTE_CLOCKS;
     const uint16_t max_write = wire->bus->max_write;
     if (max_write && max_write < longest) {
         longest = max_write;
@@ -15,20 +12,13 @@ void glim_wire_allow(glim_wire *wire, unsigned budget_clocks) {
     wire->flags &= (uint8_t) ~(WIRE_STALLED | WIRE_SPENT);
 }
 
-/* What does not fit waits whole for the next budget, as splitting it would cost clocks. */
 bool glim_wire_queue(glim_wire *wire) {
     const glim_transfer *transfer = &wire->transfer;
-    unsigned clocks = MESSAGE_CLOCKS + BYTE_CLOCKS * (transfer->head_size + transfer->size);
+    unsigned clocks = glim_write_clocks(transfer->head_size + (unsigned)transfer->size);
     if (transfer->in) {
-        clocks += BYTE_CLOCKS + 1; /* A repeated START and the address */
+        clocks += GLIM_BYTE_CLOCKS + 1; /* A repeated START and the address */
     }
-    if (clocks > wire->left_clocks) {
-        wire->flags |= WIRE_STALLED;
-        return false;
-    }
-    wire->left_clocks -= clocks;
-    wire->flags |= WIRE_QUEUED | WIRE_SPENT;
-    return true;
+    return glim_wire_spend(wire, clocks);
 }
 
 static void conclude(glim_wire *wire, glim_status status) {
@@ -47,6 +37,7 @@ static void conclude(glim_wire *wire, glim_status status) {
     } else if (glim_options_of(driver->chip) && !wire->transfer.size) {
         wire->flags |= WIRE_MUX_FAILED;
     } else if (status != GLIM_ERROR_UNSUPPORTED || !in) {
+        glim_stretch_end(wire);
         glim_driver_fail(driver, status);
     } else if (!expected) {
         /* A reset by reading did not happen, so the sweep must leave nothing out. */
@@ -73,16 +64,8 @@ glim_status glim_wire_run(glim_wire *wire) {
     return status;
 }
 
-static void frame(glim_wire *wire, uint8_t reg, const uint8_t *out, uint8_t count) {
-    glim_transfer *transfer = &wire->transfer;
-    transfer->head[transfer->head_size - 1] = reg;
-    transfer->out = out;
-    transfer->in = NULL;
-    transfer->size = count;
-}
-
 bool glim_wire_write(glim_wire *wire, uint8_t reg, const uint8_t *bytes, uint8_t count) {
-    frame(wire, reg, bytes, count);
+    glim_wire_frame(wire, reg, bytes, count);
     if (!glim_wire_queue(wire)) {
         return false;
     }
@@ -132,7 +115,7 @@ bool glim_wire_get(glim_wire *wire, uint8_t page, uint8_t reg, uint8_t *value) {
     if (!glim_wire_reach(wire, page)) {
         return false;
     }
-    frame(wire, reg, NULL, 1);
+    glim_wire_frame(wire, reg, NULL, 1);
     wire->transfer.in = value;
     return glim_wire_queue(wire);
 }

@@ -62,6 +62,7 @@ void glim_wire_init(glim_wire *wire, const glim_bus *bus, glim_driver *drivers,
 }
 
 void glim_wire_commit(glim_wire *wire, glim_order order) {
+    glim_stretch_end(wire);
     wire->flags = (wire->flags & (uint8_t)~WIRE_IDLE) | WIRE_MAY_TICK;
     FOR_EACH_DRIVER(driver, wire) {
         if (glim_controls_of(driver)) {
@@ -74,11 +75,13 @@ void glim_wire_commit(glim_wire *wire, glim_order order) {
 
 /* Chips take this up in their next turn, so that a transfer under way can end first. */
 void glim_wire_suspend(glim_wire *wire) {
+    glim_stretch_end(wire);
     wire->flags = (wire->flags & (uint8_t)~WIRE_IDLE) | WIRE_SUSPENDED;
     FOR_EACH_DRIVER(driver, wire) { notify(driver, NEWS_SUSPENDED); }
 }
 
 void glim_wire_resume(glim_wire *wire) {
+    glim_stretch_end(wire);
     wire->flags &= (uint8_t) ~(WIRE_IDLE | WIRE_SUSPENDED);
     FOR_EACH_DRIVER(driver, wire) {
         driver->flags &= DRIVER_KNOWN;
@@ -207,6 +210,12 @@ glim_status glim_wire_flush(glim_wire *wire, uint32_t now_ms, unsigned budget_cl
     for (uint8_t idle = 0; idle < wire->driver_count;) {
         if (glim_wire_run(wire) == GLIM_PENDING || (wire->flags & WIRE_STALLED)) {
             return GLIM_PENDING;
+        }
+        if (glim_stretch_goes_on(wire)) {
+            if (wire->flags & WIRE_STALLED) {
+                return GLIM_PENDING;
+            }
+            continue;
         }
         glim_driver *driver = wire->current;
         const glim_turn turn = serve(wire, driver);

@@ -101,11 +101,11 @@ GLIM_VECTOR void glim_blend_plane(glim_blend mode, float *restrict back, const f
 
 #endif
 
+GLIM_FOLDED bool is_unit(float x) { return glim_bits_of(x) <= GLIM_BITS_OF_ONE; }
+
 /* Nearly every value is within 0..1 already, and a microcontroller gains by asking first. */
 GLIM_FOLDED float unit(float x) {
-    return GLIM_MICROCONTROLLER && __builtin_expect(glim_bits_of(x) <= GLIM_BITS_OF_ONE, true)
-               ? x
-               : glim_unit(x);
+    return GLIM_MICROCONTROLLER && __builtin_expect(is_unit(x), true) ? x : glim_unit(x);
 }
 
 GLIM_VECTOR void glim_cover_leds(float *const back[3], float *const top[3], const float *weight,
@@ -123,9 +123,33 @@ GLIM_VECTOR void glim_cover_leds(float *const back[3], float *const top[3], cons
     }
 }
 
+GLIM_VECTOR void glim_tint_leds(float *const back[3], glim_color color, const float *weight,
+                                size_t count) {
+    float *r = back[0], *g = back[1], *b = back[2];
+    for (const float *end = weight + count; weight != end; weight++, r++, g++, b++) {
+        if (glim_bits_of(*weight)) {
+            const float share = unit(*weight);
+            *r += (color.r - *r) * share;
+            *g += (color.g - *g) * share;
+            *b += (color.b - *b) * share;
+        }
+    }
+}
+
 GLIM_VECTOR void glim_replace_plane(float *restrict back, const float *restrict top, size_t count) {
     for (size_t i = 0; i < count; i++) {
         back[i] = unit(top[i]);
+    }
+}
+
+GLIM_VECTOR void glim_clamp_plane(float *plane, size_t count) {
+    const float *const end = plane + count;
+    while (GLIM_SMALL_FPU && plane < end && is_unit(plane[0]) && is_unit(plane[1]) &&
+           is_unit(plane[2]) && is_unit(plane[3])) {
+        plane += 4;
+    }
+    for (; plane < end; plane++) {
+        *plane = unit(*plane);
     }
 }
 

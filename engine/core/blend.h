@@ -12,8 +12,14 @@ void glim_blend_plane(glim_blend mode, float *restrict back, const float *restri
  * one clamps the weight too. */
 void glim_cover_leds(float *const back[3], float *const top[3], const float *weight, size_t count);
 
+/* The same again for one colour, which is within 0..1. */
+void glim_tint_leds(float *const back[3], glim_color color, const float *weight, size_t count);
+
 /* The same for the normal mode and a weight of 1. */
 void glim_replace_plane(float *restrict back, const float *restrict top, size_t count);
+
+/* To 0..1. It may read three floats of padding. */
+void glim_clamp_plane(float *plane, size_t count);
 
 void glim_fill_plane(float *plane, float value, size_t count);
 

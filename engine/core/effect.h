@@ -34,10 +34,12 @@
 /* Inside an effect's initialiser. */
 #define GLIM_PARAMS(array) .params = (array), .param_count = GLIM_COUNT(array)
 
+#define GLIM_LED_MASK 0x7fffffffU
+
 typedef struct glim_event {
     float x, y;
-    uint32_t led; /* The key's LED, or the one nearest to the place. */
-    bool down;
+    unsigned led : 31; /* The key's LED, or the one nearest to the place. */
+    bool down : 1;
 } glim_event;
 
 /* What all layers share. */
@@ -63,6 +65,9 @@ typedef struct glim_context {
     bool fresh;   /* This is the first update of the show or the scene, or time went back. */
     bool changed; /* Fresh, or an option has another value than in the last update. */
     bool failed;  /* Set by the effect, in either step, to have the layer dropped for good. */
+    /* If this is set, a `draw` in one colour need only put it in the first of r, g and b. It then
+     * sets `tinted`. */
+    bool may_tint : 1, tinted : 1;
 } glim_context;
 
 typedef enum glim_cover {

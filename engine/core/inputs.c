@@ -121,7 +121,7 @@ static void queue(glim_compositor *compositor, glim_event event) {
 void glim_compositor_key(glim_compositor *compositor, size_t led, bool down) {
     const glim_layout *layout = &compositor->stage.layout;
     if (led < layout->led_count) {
-        queue(compositor, (glim_event){layout->x[led], layout->y[led], (uint32_t)led, down});
+        queue(compositor, (glim_event){layout->x[led], layout->y[led], led & GLIM_LED_MASK, down});
     }
 }
 
@@ -135,7 +135,7 @@ void glim_compositor_key_at(glim_compositor *compositor, float x, float y, bool 
         const float squared = across * across + up * up;
         if (squared < nearest) {
             nearest = squared;
-            event.led = (uint32_t)i;
+            event.led = i & GLIM_LED_MASK;
         }
     }
     queue(compositor, event);

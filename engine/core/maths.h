@@ -15,6 +15,13 @@
 #define GLIM_MICROCONTROLLER false
 #endif
 
+/* With an FPU, the work around the sums is what weighs, and there is flash for short cuts. */
+#if GLIM_MICROCONTROLLER && defined(__ARM_FP)
+#define GLIM_SMALL_FPU true
+#else
+#define GLIM_SMALL_FPU false
+#endif
+
 /* Marks a function whose loops are worth an AVX2 copy, which is chosen when the program starts. */
 #if defined(__x86_64__) && defined(__linux__) && __STDC_HOSTED__ && !defined(__clang__) &&         \
     !defined(GLIM_BASELINE)

@@ -17,6 +17,8 @@ void glim_paint_blend(const glim_target *target, glim_blend mode, float *const t
     for (int c = 0; c < 3; c++) {
         if (weight && (!GLIM_MICROCONTROLLER || glim_has(GLIM_FEATURE_BLENDS))) {
             glim_blend_plane(mode, target->rgb[c], top[c], weight, target->count);
+        } else if (top[c] == target->rgb[c]) {
+            glim_clamp_plane(top[c], target->count);
         } else {
             glim_replace_plane(target->rgb[c], top[c], target->count);
         }
@@ -63,16 +65,23 @@ glim_target glim_paint_aside(const glim_target *target, size_t block) {
     return aside;
 }
 
+GLIM_FOLDED bool keeps_copy(const glim_node *node) {
+    return glim_has(GLIM_FEATURE_OTHER_SHOWS) && node->copy && node->until > node->context.time;
+}
+
 /* Points `planes` at the layer's r, g, b and alpha, drawing them unless a copy holds them. */
 static void draw(glim_compositor *compositor, glim_node *node, const glim_target *target,
-                 float *planes[4]) {
-    const bool copies = glim_has(GLIM_FEATURE_OTHER_SHOWS);
-    const bool keep = copies && node->copy && node->until > node->context.time;
+                 bool in_place, float *planes[4]) {
+    const bool keep = keeps_copy(node);
     for (size_t c = 0; c < 4; c++) {
         planes[c] = keep ? node->copy + c * compositor->stride + target->first
                          : compositor->drawn + c * compositor->stage.block;
     }
-    if (copies && node->copied_in && node->copied_in != compositor->painting) {
+    if (in_place && !keep) {
+        __builtin_memcpy(planes, target->rgb, sizeof target->rgb);
+    }
+    if (glim_has(GLIM_FEATURE_OTHER_SHOWS) && node->copied_in &&
+        node->copied_in != compositor->painting) {
         return;
     }
     const glim_layout *layout = &compositor->stage.layout;
@@ -98,17 +107,31 @@ GLIM_FOLDED bool weighs_by_alpha(const glim_node *node, const glim_target *targe
 static void paint_leaf(glim_compositor *compositor, glim_node *node, const glim_target *target,
                        float *weight) {
     float *planes[4];
-    draw(compositor, node, target, planes);
+    /* What replaces the target is drawn into it, unless its padding would spill over other LEDs. */
+    const bool in_place = !weight && node->cover == GLIM_COVER_OPAQUE &&
+                          (target->count % GLIM_LANES == 0 ||
+                           target->first + target->count == compositor->frame.led_count);
+    const bool by_alpha = node->cover == GLIM_COVER_PARTIAL && weighs_by_alpha(node, target);
+    if (GLIM_SMALL_FPU) {
+        node->context.may_tint = by_alpha && !keeps_copy(node);
+        node->context.tinted = false;
+    }
+    draw(compositor, node, target, in_place, planes);
     if (glim_node_failed(node)) {
         return;
     }
-    if (node->cover == GLIM_COVER_PARTIAL && weighs_by_alpha(node, target)) {
+    if (by_alpha) {
         weight = planes[3];
     } else if (node->cover == GLIM_COVER_PARTIAL) {
         glim_weigh_plane(weight, planes[3], target->count);
     }
     const glim_blend mode = glim_node_blend(node);
-    glim_paint_blend(target, mode, planes, weight);
+    if (GLIM_SMALL_FPU && node->context.tinted) {
+        glim_tint_leds(target->rgb, (glim_color){*planes[0], *planes[1], *planes[2]}, weight,
+                       target->count);
+    } else {
+        glim_paint_blend(target, mode, planes, weight);
+    }
     glim_paint_mark(target, mode, planes, weight, mode == GLIM_BLEND_NORMAL);
     glim_fade_slot *slot = node->fade ? &compositor->fades.slots[node->fade - 1] : NULL;
     if (slot && slot->plain && target->owner && !weight) {
@@ -133,19 +156,21 @@ static float *take_weight(glim_compositor *compositor, glim_node *node, glim_tar
     return weight;
 }
 
-static void paint_part(glim_compositor *compositor, glim_node *node, const glim_target *whole,
-                       size_t first, size_t end) {
+static glim_target part_of(const glim_target *whole, size_t first, size_t end) {
     const size_t skip = first - whole->first;
-    glim_target part = {first,
-                        end - first,
-                        {whole->rgb[0] + skip, whole->rgb[1] + skip, whole->rgb[2] + skip},
-                        coverage_of(whole) ? whole->coverage + skip : NULL,
-                        whole->owner ? whole->owner + skip : NULL,
-                        whole->spare,
-                        whole->slots};
+    return (glim_target){first,
+                         end - first,
+                         {whole->rgb[0] + skip, whole->rgb[1] + skip, whole->rgb[2] + skip},
+                         coverage_of(whole) ? whole->coverage + skip : NULL,
+                         whole->owner ? whole->owner + skip : NULL,
+                         whole->spare,
+                         whole->slots};
+}
+
+static void paint_part(glim_compositor *compositor, glim_node *node, glim_target part) {
     const glim_container *container = glim_container_of(node->context.layer);
     const bool weighed = !glim_node_is_plain(node) ||
-                         (node->cover == GLIM_COVER_PARTIAL && !weighs_by_alpha(node, whole));
+                         (node->cover == GLIM_COVER_PARTIAL && !weighs_by_alpha(node, &part));
     float *weight = weighed ? take_weight(compositor, node, &part) : NULL;
     if (container) {
         container->paint(compositor, node, &part, weight);
@@ -169,18 +194,21 @@ static size_t first_run_past(const glim_zone *zone, size_t led) {
 }
 
 void glim_paint_node(glim_compositor *compositor, glim_node *node, const glim_target *target) {
-    if (!node->visible) {
+    if (!node->visible || glim_node_failed(node)) {
         return;
     }
-    const glim_run everything = {0, (uint32_t)compositor->frame.led_count};
-    const glim_zone *own = &node->context.layer->zone;
-    const glim_zone zone = own->runs ? *own : (glim_zone){&everything, 1};
+    const glim_zone zone = node->context.layer->zone;
+    if (!zone.runs) {
+        paint_part(compositor, node, *target);
+        return;
+    }
     const size_t end = target->first + target->count;
     for (size_t i = first_run_past(&zone, target->first);
          i < zone.run_count && zone.runs[i].first < end && !glim_node_failed(node); i++) {
         const size_t run_first = zone.runs[i].first;
         const size_t run_end = run_first + zone.runs[i].count;
-        paint_part(compositor, node, target, run_first > target->first ? run_first : target->first,
-                   run_end < end ? run_end : end);
+        paint_part(compositor, node,
+                   part_of(target, run_first > target->first ? run_first : target->first,
+                           run_end < end ? run_end : end));
     }
 }

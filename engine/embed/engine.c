@@ -176,7 +176,8 @@ static uint32_t work_on_buses(glim_engine *engine) {
     for (size_t n = 0, first = engine->turn; n < glim_buses_of(output); n++) {
         const size_t index = (first + 1 + n) % glim_buses_of(output);
         const glim_output_bus *bus = &output->buses[index];
-        if (!flushed && engine->steady_ms - bus->flushed_ms >= glim_output_wait_ms(output, index)) {
+        if (!flushed && (!bus->done || engine->steady_ms - bus->flushed_ms >=
+                                           glim_output_wait_ms(output, index))) {
             glim_output_flush(output, index, engine->steady_ms, engine->budget_clocks);
             engine->turn = (uint8_t)index;
             flushed = true;
@@ -197,7 +198,7 @@ uint32_t glim_engine_task(glim_engine *engine, uint32_t now_ms) {
     engine->promised_ms = 0;
     if (engine->stage != IDLE) {
         work_on_frame(engine);
-    } else if (frame_wait_ms(engine) == 0) {
+    } else if (glim_output_flushed(engine->output) && frame_wait_ms(engine) == 0) {
         start_frame(engine);
     } else {
         const uint32_t bus_ms = work_on_buses(engine);

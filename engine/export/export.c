@@ -167,9 +167,16 @@ static void define_memory(glim_writer *writer) {
     job->ram_bytes =
         bytes -
         (sizeof(void *) == 8 ? GLIM_NARROW_SAVING(board.chip_count, writer->layer_count) : 0);
-    glim_put(writer,
-             "static unsigned char memory[GLIM_EXPORT_MEMORY(%zu, %zu, %zu, %zu, %zu)];\n\n", bytes,
-             sizeof(void *), board.led_count, board.chip_count, writer->layer_count);
+    glim_put(writer, "static unsigned char memory[GLIM_EXPORT_MEMORY(%zu, %zu, %zu, %zu, %zu)",
+             bytes, sizeof(void *), board.led_count, board.chip_count, writer->layer_count);
+    size_t drafts = 0;
+    for (size_t i = 0; i < board.chip_count; i++) {
+        drafts += writer->wirings[i].channel_count;
+    }
+    if (drafts > 0 && !(writer->survey.features & GLIM_FEATURE_DRAFTS)) {
+        glim_put(writer, " - (GLIM_EXPORT_ALONE ? %zu : 0)", drafts);
+    }
+    glim_put(writer, "];\n\n");
 }
 
 static void define_export(glim_writer *writer) {

@@ -13,7 +13,7 @@ static const char *const feature_names[] = {
     "OTHER_SHOWS",   "OVERRIDES",     "GROUPS",        "BLENDS",       "OPACITY",
     "SIGNALS",       "PALETTES",      "SEVERAL_FADES", "FADE_COURSES", "WIDE_PLANES",
     "PRECISE_MATHS", "SEVERAL_BUSES", "CHIP_OPTIONS",  "SCALING",      "TRIMS",
-    "MONO",          "CURVES",        "LIMIT"};
+    "MONO",          "CURVES",        "LIMIT",         "DRAFTS"};
 
 static void note(glim_survey *survey, uint32_t feature, bool used) {
     survey->features |= used ? feature : 0;
@@ -114,6 +114,8 @@ void glim_survey_job(glim_survey *survey, const glim_export_job *job) {
     note(survey, GLIM_FEATURE_SIGNALS, job->show->input_count > 0);
     survey_layers(survey, board, job->show->layers, job->show->layer_count, false);
     survey_board(survey, board);
+    note(survey, GLIM_FEATURE_DRAFTS,
+         survey->fades_picture || survey->features & (GLIM_FEATURE_LIMIT | GLIM_FEATURE_SCALING));
 }
 
 void glim_define_features(glim_writer *writer) {

@@ -78,16 +78,21 @@ static void define_channels(glim_writer *writer, const glim_output_chip *chip, s
         glim_put(writer, "{%lu, %d, %d, %d}", (unsigned long)strip.first_led, strip.count,
                  strip.kind, strip.leads);
     }
-    glim_put(writer, "\n};\nstatic const uint16_t slots_%zu[] = {", number);
+    glim_put(writer, "\n};\nstatic const slot slots_%zu[] = {", number);
     for (size_t i = 0; i < chip->count; i++) {
         glim_put_separator(writer, i, 16);
-        glim_put(writer, "%d", chip->slots[i]);
+        glim_put(writer, "%u", glim_slot_of(chip, i));
     }
     glim_put(writer, "\n};\n");
 }
 
 static void define_wirings(glim_writer *writer, const glim_output *output, glim_wiring *wirings) {
     const size_t count = output->board->chip_count;
+    glim_put(writer, "%s",
+             writer->survey.features & GLIM_FEATURE_DRAFTS
+                 ? "typedef uint16_t slot;\n"
+                 : "#if GLIM_EXPORT_ALONE\ntypedef uint8_t slot;\n#else\ntypedef uint16_t "
+                   "slot;\n#endif\n");
     for (size_t i = 0; i < count; i++) {
         if (output->chips[i].count > 0) {
             define_channels(writer, &output->chips[i], i + 1);

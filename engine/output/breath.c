@@ -27,6 +27,7 @@ typedef struct job {
     planner *own;
     const glim_fade_slot *slots;
     size_t slot_count;
+    const uint8_t *owners;
 } job;
 
 GLIM_FOLDED size_t slot_count(const job *work) {
@@ -101,9 +102,19 @@ static bool timer_at(const job *work, const glim_fade_slot *slot, double time,
     return true;
 }
 
+/* In firmware whose one fade is an endless breath that nothing changes or restarts, the engine's
+ * answer stands for as long as it runs. */
+GLIM_FOLDED bool is_steady(void) {
+    return !glim_has(GLIM_FEATURE_OTHER_SHOWS | GLIM_FEATURE_GROUPS | GLIM_FEATURE_SIGNALS |
+                     GLIM_FEATURE_SEVERAL_FADES | GLIM_FEATURE_FADE_COURSES);
+}
+
 /* Returns 1 + the timer that is running this fade, or 0. */
 static uint8_t running_timer(const job *work, const glim_fade_slot *slot) {
     _Static_assert(sizeof(glim_breath_timer) == 8, "It is compared as bytes, so has no padding");
+    if (is_steady()) {
+        return work->chip->running != 0;
+    }
     glim_breath_timer timer;
     if (work->chip->running && timer_at(work, slot, work->own->started, &timer)) {
         for (uint8_t i = 0; i < TIMERS; i++) {
@@ -129,58 +140,53 @@ static void tally_channel(const job *work, uint8_t owner, size_t channel, uint32
         planner *own = work->own;
         tally->lowest = peak < tally->lowest ? peak : tally->lowest;
         tally->lit++;
-        own->breath.timer_of[chip->slots[channel]] = owner;
+        own->breath.timer_of[glim_slot_of(chip, channel)] = owner;
         own->first_dot = own->end_dot ? own->first_dot : (uint8_t)channel;
         own->end_dot = (uint8_t)(channel + 1);
     }
 }
 
-static bool has_owners(const glim_output_chip *chip, const uint8_t *owners) {
-    for (const glim_strip *strip = chip->strips; strip < chip->strips + chip->strip_count;
-         strip++) {
-        const size_t end = strip->first_led + strip->count;
-        if (strip->leads && glim_next_owned(owners, strip->first_led, end) < end) {
-            return true;
-        }
-    }
-    return false;
-}
-
-GLIM_VECTOR static uint32_t highest_of(const uint32_t *levels, size_t count, uint32_t highest) {
-    for (size_t i = 0; i < count; i++) {
-        highest = higher(highest, levels[i]);
-    }
-    return highest;
-}
-
-/* Counts each fade's channels, and returns the highest level of those that no fade owns. */
-static uint32_t take_tally(const job *work, const uint8_t *owners) {
+/* Counts each fade's channels, and returns whether any LED has an owner. */
+static bool take_tally(const job *work) {
+    bool owned = false;
     const glim_output_chip *chip = work->chip;
     size_t channel = 0;
-    uint32_t others = 0;
-    for (const glim_strip *strip = chip->strips; channel < chip->count; strip++) {
+    for (const glim_strip *strip = chip->strips; channel < chip->count; channel += strip++->count) {
+        const size_t end = strip->first_led + strip->count;
         uint8_t measured = 0; /* The owner whose peak is known. */
         uint32_t peak = 0;
-        for (size_t led = strip->first_led, end = led + strip->count; led < end;) {
-            const uint8_t owner = glim_owner_of(owners, glim_overrides_of(work->output), led);
-            size_t count = 1;
+        for (size_t led = strip->first_led; (led = glim_next_owned(work->owners, led, end)) < end;
+             led++) {
+            const uint8_t owner = glim_owner_of(work->owners, glim_overrides_of(work->output), led);
+            owned = true;
             if (!owner) {
-                count = glim_next_owned(owners, led + 1, end) - led;
-                others = highest_of(chip->levels + channel, count, others);
-            } else {
-                if (owner != measured) {
-                    const glim_fade *fade = glim_fade_in(&work->slots[owner - 1]);
-                    peak = glim_level_of(work->output->board, chip, strip->kind,
-                                         fade->pattern.phrases->colors->color);
-                    measured = owner;
-                }
-                tally_channel(work, owner, channel, peak, strip->leads);
+                continue;
             }
-            led += count;
-            channel += count;
+            if (owner != measured) {
+                const glim_fade *fade = glim_fade_in(&work->slots[owner - 1]);
+                peak = glim_level_of(work->output->board, chip, strip->kind,
+                                     fade->pattern.phrases->colors->color);
+                measured = owner;
+            }
+            tally_channel(work, owner, channel + led - strip->first_led, peak, strip->leads);
         }
     }
-    return others;
+    return owned;
+}
+
+/* Raises `highest` to the level of any channel that no fade owns. */
+GLIM_VECTOR static uint32_t highest_unowned(const job *work, uint32_t highest) {
+    const glim_output_chip *chip = work->chip;
+    const uint32_t *overrides = glim_overrides_of(work->output);
+    const uint32_t *level = chip->levels;
+    for (const glim_strip *strip = chip->strips; level < chip->levels + chip->count; strip++) {
+        for (size_t led = strip->first_led, end = led + strip->count; led < end; led++, level++) {
+            if (*level > highest && !glim_owner_of(work->owners, overrides, led)) {
+                highest = *level;
+            }
+        }
+    }
+    return highest;
 }
 
 static void refuse(const job *work, glim_fade *fade, glim_refusal refusal) {
@@ -196,18 +202,20 @@ static bool is_near(float height, float gain) {
 
 /* Marks the fades that the timers could show, and returns the gain that they need. A fade that is
  * wholly covered for now stays in the running, so that it keeps its timer. */
-static unsigned choose_gain(const job *work, uint32_t others) {
+static unsigned choose_gain(const job *work) {
     const glim_output_chip *chip = work->chip;
     const float gain_per_level =
         (float)(chip->top_gain * work->output->allowed) * (1.0f / GLIM_FULL / 255 / GLIM_PWM_STEP);
     uint32_t height = 0;
+    uint32_t others = 0;
     for (size_t i = 0; i < slot_count(work); i++) {
         glim_fade *fade = glim_fade_in(&work->slots[i]);
         glim_tally *tally = &fade->tally;
         if (!work->slots[i].drawn || (tally->leds == 0 && !(fade->clock.real && chip->running))) {
             continue;
         }
-        glim_refusal refusal = glim_consider(chip, &work->slots[i]);
+        glim_refusal refusal =
+            is_steady() && chip->running ? GLIM_ACCEPTED : glim_consider(chip, &work->slots[i]);
         if (refusal == GLIM_ACCEPTED && tally->leds > 0 &&
             (tally->lit == 0 || !is_near((float)tally->lowest * gain_per_level,
                                          (float)tally->highest * gain_per_level))) {
@@ -224,9 +232,12 @@ static unsigned choose_gain(const job *work, uint32_t others) {
             *most = tally->highest;
         }
     }
+    const unsigned own = (unsigned)((float)height * gain_per_level + 0.5f);
+    if (own * GLIM_FULL < chip->top_gain * work->output->allowed) { /* Or it is enough for white. */
+        others = highest_unowned(work, others);
+    }
     /* The other dots may fall short by one PWM step of white. */
     const float short_by = (float)(chip->top_gain - 1) / 255;
-    const unsigned own = (unsigned)((float)height * gain_per_level + 0.5f);
     const unsigned theirs = (unsigned)((float)others * gain_per_level - short_by + 0.999f);
     const unsigned gain = own > theirs ? own : theirs;
     for (size_t i = 0; i < slot_count(work); i++) {
@@ -365,17 +376,16 @@ static bool share_timers(const job *work) {
 static void release_dots(const glim_output_chip *chip) {
     planner *own = chip->planner;
     for (size_t i = own->first_dot; i < own->end_dot; i++) {
-        own->breath.timer_of[chip->slots[i]] = 0;
+        own->breath.timer_of[glim_slot_of(chip, i)] = 0;
     }
     own->end_dot = 0;
 }
 
 static bool offer(const glim_output *output, glim_output_chip *chip, const glim_frame *frame) {
     planner *own = chip->planner;
-    const job work = {output, chip, own, frame->fades->slots, frame->fades->count};
-    if (!has_owners(chip, frame->fades->owner)) {
-        return false;
-    }
+    const job work = {
+        output, chip, own, frame->fades->slots, frame->fades->count, frame->fades->owner};
+
     own->now = frame->time;
     own->starting = 0;
     release_dots(chip);
@@ -383,20 +393,23 @@ static bool offer(const glim_output *output, glim_output_chip *chip, const glim_
         glim_fade_in(&work.slots[i])->tally = (glim_tally){.lowest = UINT32_MAX};
     }
 
-    const unsigned gain = choose_gain(&work, take_tally(&work, frame->fades->owner));
+    if (!take_tally(&work)) {
+        return false;
+    }
+    const unsigned gain = choose_gain(&work);
     if (!share_timers(&work)) {
         return false;
     }
     /* Every dot keeps its software byte, which shows whenever its timer does not. */
     const float full = (float)gain * (255.0f * GLIM_PWM_STEP * GLIM_FULL) /
                        (float)(chip->top_gain * output->allowed);
-    uint32_t sum =
-        glim_quantise_to(chip->levels, chip->count, (uint32_t)full, 255 * GLIM_PWM_STEP, chip->pwm);
+    uint32_t sum = glim_quantise_to(chip->levels, chip->count, (uint32_t)full, 255 * GLIM_PWM_STEP,
+                                    glim_pwm_of(chip));
     chip->gain = (uint8_t)gain;
     for (size_t i = own->first_dot; i < own->end_dot; i++) {
-        uint8_t *timer = &own->breath.timer_of[chip->slots[i]];
+        uint8_t *timer = &own->breath.timer_of[glim_slot_of(chip, i)];
         const glim_tally *tally = *timer ? &glim_fade_in(&work.slots[*timer - 1])->tally : NULL;
-        sum += tally && tally->fits ? 255U - chip->pwm[i] : 0;
+        sum += tally && tally->fits ? 255U - chip->pwm[glim_pwm_index(chip->slots, i)] : 0;
         *timer = tally ? tally->timer : 0;
     }
     chip->planned_ma = (float)(sum * gain) * chip->unit_ma;

@@ -99,7 +99,7 @@ static void take_pool(const glim_board *board, glim_arena *arena, pool *all) {
     all->own_levels = glim_is_limited(board) || count < all->most_channels;
     all->levels = glim_arena_take(arena, (all->own_levels ? count : all->most_channels) *
                                              sizeof *all->levels);
-    all->pwm = glim_arena_take(arena, count);
+    all->pwm = glim_has(GLIM_FEATURE_DRAFTS) ? glim_arena_take(arena, count) : NULL;
     all->trims = trimmed ? glim_arena_take(arena, count * sizeof *all->trims) : NULL;
     all->scalings = scaled ? glim_arena_take(arena, count) : NULL;
 }
@@ -114,7 +114,7 @@ static void share_pool(const glim_board *board, glim_output_chip *chips, const p
             chip->slots = all->slots + channel;
         }
         chip->levels = all->levels + (all->own_levels ? channel : 0);
-        chip->pwm = all->pwm + channel;
+        chip->pwm = glim_has(GLIM_FEATURE_DRAFTS) ? all->pwm + channel : NULL;
         chip->trims = all->trims ? all->trims + channel : NULL;
         chip->scalings =
             scaling_of(&board->chips[i]) != GLIM_SCALING_NONE ? all->scalings + channel : NULL;
@@ -136,7 +136,7 @@ static void sort_channels(const glim_board *board, glim_output_chip *chips, cons
             }
             glim_output_chip *chip = &chips[led->chip];
             glim_strip *strips = all->strips + (chip->strips - all->strips);
-            uint16_t *slots = all->slots + (chip->slots - all->slots);
+            uint16_t *slots = all->slots + ((const uint16_t *)chip->slots - all->slots);
             if (starts_strip(board, i, kind)) {
                 strips[chip->strip_count++] =
                     (glim_strip){(uint32_t)i, 0, (uint8_t)kind, leads(led, kind)};
@@ -213,6 +213,7 @@ static void build_chip(const glim_output_config *config, glim_arena *arena, glim
     glim_driver_init(driver, settings, registers, 1);
     glim_driver_add_controls(driver, &chip->controls, scaling);
     chip->controls.pins = config->pins;
+    chip->pwm = glim_has(GLIM_FEATURE_DRAFTS) ? chip->pwm : driver->pwm;
     if (offload) {
         offload->attach(chip);
         output->review = offload->review;

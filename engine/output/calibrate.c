@@ -30,7 +30,7 @@ static void balance_channel(glim_output_chip *chip, size_t channel, unsigned kin
     const glim_chip_facts *facts = glim_chip_facts_of(config->type);
     if (glim_is_scaled(chip)) {
         uint8_t *scaling =
-            &chip->controls.scaling[glim_chip_scaling_index(config, chip->slots[channel])];
+            &chip->controls.scaling[glim_chip_scaling_index(config, glim_slot_of(chip, channel))];
         if (pass == FIND_SCALING) {
             const bool fixed = !facts->has_gain && !chip->banded;
             const uint8_t needed =
@@ -141,12 +141,12 @@ void glim_plan_plainly(glim_output_chip *chip, uint32_t brightness) {
     chip->following = false;
     if (!glim_is_banded(chip)) {
         chip->gain =
-            glim_quantise(chip->levels, chip->count, chip->top_gain, brightness, chip->pwm);
+            glim_quantise(chip->levels, chip->count, chip->top_gain, brightness, glim_pwm_of(chip));
         return;
     }
     chip->gain = 1;
     for (size_t i = 0; i < chip->count; i++) {
-        chip->scalings[i] =
-            glim_quantise(&chip->levels[i], 1, chip->top_bands[i], brightness, &chip->pwm[i]);
+        chip->scalings[i] = glim_quantise(&chip->levels[i], 1, chip->top_bands[i], brightness,
+                                          (glim_pwm_bytes){&chip->pwm[i]});
     }
 }

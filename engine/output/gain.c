@@ -85,7 +85,7 @@ static bool keep_gain(const attempt *fit) {
         return false;
     }
     glim_quantise_to(chip->levels, chip->count, chip->outline.peak, fit->peak_drive / chip->gain,
-                     chip->pwm);
+                     glim_pwm_of(chip));
     return true;
 }
 
@@ -131,7 +131,7 @@ static bool follow(glim_output_chip *chip, uint32_t brightness, glim_outline bef
     if (!stretches || now.peak < VISIBLE || (was_dark && now.peak >= DAWN)) {
         return false;
     }
-    glim_quantise_to(chip->levels, chip->count, now.peak, 255 * GLIM_PWM_STEP, chip->pwm);
+    glim_quantise_to(chip->levels, chip->count, now.peak, 255 * GLIM_PWM_STEP, glim_pwm_of(chip));
     return keep_pwm(&fit);
 }
 

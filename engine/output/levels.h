@@ -5,6 +5,7 @@
 #define GLIM_OUTPUT_LEVELS_H
 
 #include "glim/board.h"
+#include "glim/features.h"
 
 #define GLIM_PWM_STEP 65536U /* One PWM step as a level, and 1 as a factor. */
 
@@ -32,15 +33,27 @@ void glim_levels_by_integers(const glim_curve *curve, const float *values, size_
 void glim_levels_by_table(const uint16_t *table, const float *values, size_t count, uint32_t factor,
                           uint32_t *levels);
 
+/* Where channels' PWM bytes go: in their order, or without GLIM_FEATURE_DRAFTS to their slots. */
+typedef struct glim_pwm_bytes {
+    uint8_t *bytes;
+    const uint8_t *slots;
+} glim_pwm_bytes;
+
+GLIM_FOLDED size_t glim_pwm_index(const uint8_t *slots, size_t channel) {
+    return glim_has(GLIM_FEATURE_DRAFTS) ? channel : slots[channel];
+}
+
+GLIM_FOLDED uint32_t glim_nearest_step(uint32_t level) { return (level + GLIM_PWM_STEP / 2) >> 16; }
+
 /* Splits a brightness between a gain, which it returns, and the PWM bytes. `top_gain` is the gain
  * at full brightness. No pwm * gain falls as the brightness rises. */
 uint8_t glim_quantise(const uint32_t *levels, size_t count, uint8_t top_gain, uint32_t brightness,
-                      uint8_t *pwm);
+                      glim_pwm_bytes pwm);
 
 /* Scales the levels so that `peak` lands on the level `top` (at most 255 steps), and rounds them.
  * Any above the peak are cut off there. Returns the sum of the bytes. */
 uint32_t glim_quantise_to(const uint32_t *levels, size_t count, uint32_t peak, uint32_t top,
-                          uint8_t *pwm);
+                          glim_pwm_bytes pwm);
 
 /* A level at a brightness, as pwm * gain with 16 bits of fraction. */
 static inline uint32_t glim_drive_of(uint32_t level, uint8_t top_gain, uint32_t brightness) {

@@ -56,6 +56,13 @@ void glim_calibrate_light(const glim_board *board, const glim_frame *frame, floa
     }
 }
 
+GLIM_VECTOR static void put_bytes(const uint32_t *restrict levels, size_t count,
+                                  uint8_t *restrict bytes) {
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = (uint8_t)glim_nearest_step(levels[i]);
+    }
+}
+
 void glim_calibrate_bytes(const glim_board *board, const glim_frame *frame, float brightness,
                           uint8_t *bytes) {
     const bool uniform = !board->trims && !has_mono(board);
@@ -65,7 +72,7 @@ void glim_calibrate_bytes(const glim_board *board, const glim_frame *frame, floa
             const size_t count =
                 frame->led_count - first < BLOCK ? frame->led_count - first : BLOCK;
             block_levels(board, frame, brightness, uniform, first, count, color, levels);
-            glim_quantise(levels, count, 255, GLIM_FULL, bytes + color * frame->led_count + first);
+            put_bytes(levels, count, bytes + color * frame->led_count + first);
         }
     }
 }

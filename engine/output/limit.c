@@ -10,7 +10,7 @@ GLIM_VECTOR float glim_draw_ma(const glim_output_chip *chip, const uint8_t *pwm)
     const uint8_t *scalings = chip->scalings;
     uint32_t sum = 0;
     for (size_t i = 0; i < chip->count; i++) {
-        sum += pwm[i] * (scalings ? scalings[i] : 1U);
+        sum += pwm[glim_pwm_index(chip->slots, i)] * (scalings ? scalings[i] : 1U);
     }
     return (float)sum * (float)chip->gain * chip->unit_ma;
 }
@@ -76,8 +76,8 @@ static float rise_ma(const glim_output *output, const glim_output_chip *chip, bo
     }
     uint32_t sum = 0;
     for (size_t i = 0; i < chip->count; i++) {
-        const int rise =
-            chip->pwm[i] * chip->gain - chip->driver->pwm[chip->slots[i]] * chip->controls.gain;
+        const int rise = chip->pwm[i] * chip->gain -
+                         chip->driver->pwm[glim_slot_of(chip, i)] * chip->controls.gain;
         if (rise > 0) {
             sum += (uint32_t)(rise + 3) / 4 * (chip->scalings ? chip->scalings[i] : 1U);
         }

@@ -1,20 +1,16 @@
 #include "engine/output/offload.h"
 
+#include "backends/wire/driver.h"
+
 /* A chip's time may be this far from a declared one, however short that is: the 3195 has no time
  * below 30 ms. The whole round must still be within the tolerance. */
 #define SHORTEST_TICKS (31U * GLIM_TICKS_PER_MS)
 
 size_t glim_next_owned(const uint8_t *owners, size_t led, size_t end) {
-    for (uint32_t four = 0; GLIM_READS_WORDS && led + sizeof four <= end; led += sizeof four) {
-        __builtin_memcpy(&four, owners + led, sizeof four);
-        if (four) {
-            break;
-        }
+    if (led >= end || owners[led]) {
+        return led;
     }
-    while (led < end && !owners[led]) {
-        led++;
-    }
-    return led;
+    return led + glim_length_of_run(owners + led, end - led);
 }
 
 bool glim_fade_is_simple(const glim_fade *fade) {

@@ -35,14 +35,6 @@ bool glim_output_ready(const glim_output *output) {
     return ready;
 }
 
-bool glim_output_flushed(const glim_output *output) {
-    bool done = true;
-    for (size_t i = 0; i < glim_buses_of(output); i++) {
-        done &= output->buses[i].done;
-    }
-    return done;
-}
-
 bool glim_output_settled(const glim_output *output) {
     bool planned = !output->dirty && !output->dimming;
     for (size_t i = 0; i < output->board->chip_count; i++) {

@@ -134,13 +134,14 @@ static void set_colors(job *work, const glim_phrase *phrase, const uint8_t sourc
                        unsigned outputs, glim_pattern_program *program) {
     const glim_output_chip *chip = work->chip;
     for (size_t i = 0; i < chip->count; i++) {
-        for (size_t n = 0; (outputs >> chip->slots[i] & 1) && n < program->color_count; n++) {
+        for (size_t n = 0; (outputs >> glim_slot_of(chip, i) & 1) && n < program->color_count;
+             n++) {
             const glim_color color = phrase->colors[sources[n]].color;
             const uint32_t level = glim_trimmed(
                 chip, i, glim_level_of(work->output->board, chip, work->kinds[i], color));
-            uint8_t *byte = &program->colors[n][chip->slots[i]];
+            uint8_t *byte = &program->colors[n][glim_slot_of(chip, i)];
             glim_quantise(&level, 1, chip->banded ? chip->top_bands[i] : 1, work->output->allowed,
-                          byte);
+                          (glim_pwm_bytes){byte});
             work->peaks[i] = *byte > work->peaks[i] ? *byte : work->peaks[i];
         }
     }
@@ -217,7 +218,7 @@ static uint32_t run_lane(job *work, const glim_fade_slot *slot, unsigned lane, u
     work->chip->running |= (uint8_t)(1U << lane);
     uint32_t leds = 0;
     for (size_t i = 0; i < work->chip->count; i++) {
-        leds += (outputs >> work->chip->slots[i] & 1) && work->leads[i];
+        leds += (outputs >> glim_slot_of(work->chip, i) & 1) && work->leads[i];
     }
     return leds;
 }
@@ -230,8 +231,9 @@ static bool offer_fade(job *work, const glim_fade_slot *slot, uint8_t owner) {
     unsigned others = 0;
     bool colored = false;
     for (size_t i = 0; i < chip->count; i++) {
-        *(work->owners[i] == owner ? &outputs : &others) |= 1U << chip->slots[i];
-        colored |= work->owners[i] == owner && chip->slots[i] < 3 && work->kinds[i] != GLIM_MONO;
+        *(work->owners[i] == owner ? &outputs : &others) |= 1U << glim_slot_of(chip, i);
+        colored |=
+            work->owners[i] == owner && glim_slot_of(chip, i) < 3 && work->kinds[i] != GLIM_MONO;
     }
     const bool chained = fade->pattern.phrase_count > 1;
     const bool joined = (chained || colored) && !(others & RGB_OUTPUTS);

@@ -33,8 +33,8 @@ typedef struct glim_output_chip {
     void *planner;               /* That planner's memory. */
     const glim_strip *strips;
     uint32_t *levels;
-    const uint16_t *slots;
-    uint8_t *pwm;
+    const void *slots; /* See glim_slot_of. */
+    uint8_t *pwm;      /* The draft. Where there are none, it is the driver's, by slot. */
     uint8_t *scalings; /* NULL on a chip without them. */
     uint16_t *trims;   /* Each channel's own factor, less 1; NULL if `factors` is enough. */
     uint32_t factors[GLIM_PIN_KINDS];
@@ -131,12 +131,30 @@ GLIM_FOLDED size_t glim_buses_of(const glim_output *output) {
     return glim_has(GLIM_FEATURE_SEVERAL_BUSES) ? output->bus_count : 1;
 }
 
+/* Whether every wire has caught up with its last commit. */
+GLIM_FOLDED bool glim_output_flushed(const glim_output *output) {
+    bool done = true;
+    for (size_t i = 0; i < glim_buses_of(output); i++) {
+        done &= output->buses[i].done;
+    }
+    return done;
+}
+
 GLIM_FOLDED bool glim_is_limited(const glim_board *board) {
     return glim_has(GLIM_FEATURE_LIMIT) && board->max_ma > 0;
 }
 
 GLIM_FOLDED const uint32_t *glim_overrides_of(const glim_output *output) {
     return glim_has(GLIM_FEATURE_OVERRIDES) ? output->overrides : NULL;
+}
+
+GLIM_FOLDED unsigned glim_slot_of(const glim_output_chip *chip, size_t channel) {
+    return glim_has(GLIM_FEATURE_DRAFTS) ? ((const uint16_t *)chip->slots)[channel]
+                                         : ((const uint8_t *)chip->slots)[channel];
+}
+
+GLIM_FOLDED glim_pwm_bytes glim_pwm_of(const glim_output_chip *chip) {
+    return (glim_pwm_bytes){chip->pwm, chip->slots};
 }
 
 GLIM_FOLDED bool glim_is_scaled(const glim_output_chip *chip) {
@@ -177,10 +195,6 @@ float glim_draw_ma(const glim_output_chip *chip, const uint8_t *pwm);
 bool glim_keep_limit(glim_output *output);
 /* Returns the cheapest order in which the plan can reach the chips within the limit. */
 glim_order glim_safe_order(glim_output *output);
-
-/* output.c */
-/* Whether every wire has caught up with its last commit. */
-bool glim_output_flushed(const glim_output *output);
 
 /* submit.c: glim_output_submit in bounded slices. Unless `begin` returns false, plan every chip
  * and then finish, with no flush in between. */

@@ -112,7 +112,7 @@ GLIM_VECTOR void glim_state_plan(glim_output_chip *chip) {
     uint8_t *restrict wanted = chip->driver->pwm;
     const uint8_t *pwm = chip->pwm;
     const uint16_t *slots = chip->slots;
-    for (size_t i = 0, count = chip->count; i < count; i++) {
+    for (size_t i = 0, count = chip->count; glim_has(GLIM_FEATURE_DRAFTS) && i < count; i++) {
         wanted[slots[i]] = pwm[i];
     }
     for (size_t i = 0; glim_is_banded(chip) && i < chip->count; i++) {

@@ -18,7 +18,11 @@ typedef struct parts {
 
 static uint32_t sign_of(uint64_t a) { return (uint32_t)(a >> 32) & GLIM_FLOAT_SIGN; }
 
+/* By at least one place. */
 static uint64_t shifted_down(uint64_t digits, int places) {
+    if (!GLIM_IS_THUMB_1 && places < 64) {
+        return digits >> places | (digits << (64 - places) != 0);
+    }
     for (; places > 0 && digits > 1; places--) {
         digits = digits >> 1 | (digits & 1);
     }
@@ -27,7 +31,11 @@ static uint64_t shifted_down(uint64_t digits, int places) {
 
 /* Brings the leading 1 to bit 62. */
 static void normalise(parts *own) {
-    for (; own->digits && !(own->digits >> 62); own->digits <<= 1) {
+    if (!GLIM_IS_THUMB_1 && own->digits) {
+        const int places = __builtin_clzll(own->digits) - 1;
+        *own = (parts){own->digits << places, own->exponent - places};
+    }
+    for (; GLIM_IS_THUMB_1 && own->digits && !(own->digits >> 62); own->digits <<= 1) {
         own->exponent--;
     }
 }
@@ -65,19 +73,20 @@ static uint64_t joined(uint64_t digits, int exponent, uint32_t sign) {
 #define NOT_A_NUMBER UINT64_MAX
 
 uint64_t glim_double_add(uint64_t a, uint64_t b) {
-    parts both[2];
-    if (!split(a, &both[0]) || !split(b, &both[1])) {
+    if ((a & ~SIGN) < (b & ~SIGN)) {
+        return glim_double_add(b, a);
+    }
+    parts large, small;
+    if (!split(a, &large)) {
         return NOT_A_NUMBER;
     }
     if ((a ^ b) == SIGN) {
-        return both[0].exponent == FAR ? NOT_A_NUMBER : 0;
+        return large.exponent == FAR ? NOT_A_NUMBER : 0;
     }
-    const bool swapped = (a & ~SIGN) < (b & ~SIGN);
-    const parts *large = &both[swapped];
-    const parts *small = &both[!swapped];
-    const uint64_t addend = shifted_down(small->digits, large->exponent - small->exponent + 1);
-    return joined((large->digits >> 1) + (sign_of(a ^ b) ? 0 - addend : addend),
-                  large->exponent + 1, sign_of(swapped ? b : a));
+    split(b, &small);
+    const uint64_t addend = shifted_down(small.digits, large.exponent - small.exponent + 1);
+    return joined((large.digits >> 1) + (sign_of(a ^ b) ? 0 - addend : addend), large.exponent + 1,
+                  sign_of(a));
 }
 
 uint64_t glim_double_subtract(uint64_t a, uint64_t b) { return glim_double_add(a, b ^ SIGN); }

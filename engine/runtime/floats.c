@@ -14,18 +14,17 @@ INLINED bool is_normal(int exponent) { return (unsigned)exponent - 1 < TOP_EXPON
 /* Of a normal number, with the leading 1 at bit 31. */
 INLINED uint32_t digits_of(uint32_t a) { return a << 8 | GLIM_FLOAT_SIGN; }
 
+/* With the leading 1 at bit 30. It, and a carry beyond it, add to the exponent. */
+INLINED uint32_t joined(uint32_t digits, int exponent, uint32_t sign) {
+    return sign + ((uint32_t)(exponent - 1) << 23) + ((digits + 63 + (digits >> 7 & 1)) >> 7);
+}
+
 uint32_t glim_float_rounded(uint32_t digits, int exponent, uint32_t sign) {
     if (!digits) {
         return sign;
     }
-    if (GLIM_IS_THUMB_1) {
-        for (; !(digits >> 30); digits <<= 1) {
-            exponent--;
-        }
-    } else {
-        const int places = __builtin_clz(digits) - 1;
-        digits <<= places;
-        exponent -= places;
+    for (; !(digits >> 30); digits <<= 1) {
+        exponent--;
     }
     if (!is_normal(exponent)) {
         if (exponent > 0) {
@@ -35,8 +34,16 @@ uint32_t glim_float_rounded(uint32_t digits, int exponent, uint32_t sign) {
             digits = digits >> 1 | (digits & 1);
         }
     }
-    /* The leading 1, and a carry beyond it, add to the exponent. */
-    return sign + ((uint32_t)(exponent - 1) << 23) + ((digits + 63 + (digits >> 7 & 1)) >> 7);
+    return joined(digits, exponent, sign);
+}
+
+/* The same for digits above 0. Where zeros can be counted, the usual case is worth no call. */
+INLINED uint32_t rounded(uint32_t digits, int exponent, uint32_t sign) {
+    const int places = GLIM_IS_THUMB_1 ? 0 : __builtin_clz(digits) - 1;
+    if (GLIM_IS_THUMB_1 || !is_normal(exponent - places)) {
+        return glim_float_rounded(digits, exponent, sign);
+    }
+    return joined(digits << places, exponent - places, sign);
 }
 
 /* For the rare cases. Doubles have so many digits that rounding twice does no harm. */
@@ -61,7 +68,7 @@ uint32_t glim_float_add(uint32_t a, uint32_t b) {
     const uint32_t small = digits_of(b) >> 2;
     const uint32_t addend = small >> gap | (small >> gap << gap != small);
     const uint32_t digits = (digits_of(a) >> 2) + ((a ^ b) >> 31 ? 0 - addend : addend);
-    return digits ? glim_float_rounded(digits, exponent + 1, a & GLIM_FLOAT_SIGN) : 0;
+    return digits ? rounded(digits, exponent + 1, a & GLIM_FLOAT_SIGN) : 0;
 }
 
 uint32_t glim_float_subtract(uint32_t a, uint32_t b) {
@@ -86,8 +93,8 @@ uint32_t glim_float_multiply(uint32_t a, uint32_t b) {
         const bool is_zero = (!(a << 1) || !(b << 1)) && exponent_of(a | b) < TOP_EXPONENT;
         return is_zero ? sign : through_doubles(a, b, glim_double_multiply);
     }
-    return glim_float_rounded(product_of(digits_of(a), digits_of(b)),
-                              exponent_of(a) + exponent_of(b) - 126, sign);
+    return rounded(product_of(digits_of(a), digits_of(b)), exponent_of(a) + exponent_of(b) - 126,
+                   sign);
 }
 
 uint32_t glim_float_divide(uint32_t a, uint32_t b) {
@@ -115,7 +122,7 @@ int glim_float_greater(uint32_t a, uint32_t b) { return glim_float_less(b, a); }
 
 uint32_t glim_float_of_unsigned(uint32_t whole) {
     const uint32_t halves = whole >> 31;
-    return glim_float_rounded(whole >> halves | (whole & 1), 127 + 30 + (int)halves, 0);
+    return whole ? rounded(whole >> halves | (whole & 1), 127 + 30 + (int)halves, 0) : 0;
 }
 
 uint32_t glim_float_of_int(int32_t whole) {

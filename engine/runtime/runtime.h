@@ -5,19 +5,10 @@
 #ifndef GLIM_RUNTIME_RUNTIME_H
 #define GLIM_RUNTIME_RUNTIME_H
 
-#include <stdint.h>
+#include "glim/features.h"
 
 /* Gives a function its name in Arm's run-time ABI. */
 #define GLIM_ABI(name) __asm__("__aeabi_" #name) __attribute__((weak))
-
-/* A Cortex-M0 has few instructions: none that counts zeros, and none for a long product. */
-#ifndef GLIM_IS_THUMB_1
-#if defined(__thumb__) && !defined(__thumb2__)
-#define GLIM_IS_THUMB_1 1
-#else
-#define GLIM_IS_THUMB_1 0
-#endif
-#endif
 
 #define GLIM_FLOAT_SIGN 0x80000000U
 #define GLIM_FLOAT_INFINITY 0x7f800000U

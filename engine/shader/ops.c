@@ -41,7 +41,27 @@ static inline __attribute__((always_inline)) void next_chunk(glim_floats *at) {
     at->to[2] += GLIM_CHUNK;
 }
 
-#define ANY_OP(name, in_doubles, in_floats, heavy)                                                 \
+/* The same where b and c are nearly always numbers, which then stay in an FPU's registers. */
+#if GLIM_SMALL_FPU
+#define FOR_EACH_LED_MOSTLY_BY_A(statement)                                                        \
+    if (many->stride[0] && !(many->stride[1] | many->stride[2])) {                                 \
+        const float *from = many->from[0], b = *many->from[1], c = *many->from[2];                 \
+        glim_floats at = {{many->to[0]}};                                                          \
+        const float *const end = from + many->count;                                               \
+        enum { lane };                                                                             \
+        do {                                                                                       \
+            const float a = *from++;                                                               \
+            statement;                                                                             \
+            at.to[0]++;                                                                            \
+        } while (from != end);                                                                     \
+        return;                                                                                    \
+    }                                                                                              \
+    FOR_EACH_LED(statement)
+#else
+#define FOR_EACH_LED_MOSTLY_BY_A FOR_EACH_LED
+#endif
+
+#define ANY_OP(name, in_doubles, in_floats, heavy, each_led)                                       \
     static void name##_doubles(glim_doubles *one) {                                                \
         __attribute__((unused)) const double a = one->from[0];                                     \
         __attribute__((unused)) const double b = one->from[1];                                     \
@@ -49,16 +69,16 @@ static inline __attribute__((always_inline)) void next_chunk(glim_floats *at) {
         one->to[0] = (in_doubles);                                                                 \
     }                                                                                              \
     GLIM_VECTOR static void name##_floats(const glim_floats *many) {                               \
-        FOR_EACH_LED(at.to[0][lane] = (in_floats));                                                \
+        each_led(at.to[0][lane] = (in_floats));                                                    \
     }                                                                                              \
     const glim_op glim_op_##name = {name##_doubles, name##_floats, heavy}
 
-#define OP(name, in_doubles, in_floats) ANY_OP(name, in_doubles, in_floats, false)
+#define OP(name, in_doubles, in_floats) ANY_OP(name, in_doubles, in_floats, false, FOR_EACH_LED)
 #define PLAIN_OP(name, formula) OP(name, formula, formula)
 
 /* Its formula in doubles is long, and few programs need that one. */
 #define HEAVY_OP(name, in_doubles, in_floats)                                                      \
-    ANY_OP(name, is_precise() ? (in_doubles) : 0, in_floats, true)
+    ANY_OP(name, is_precise() ? (in_doubles) : 0, in_floats, true, FOR_EACH_LED)
 
 GLIM_FOLDED bool is_precise(void) { return glim_has(GLIM_FEATURE_PRECISE_MATHS); }
 
@@ -92,7 +112,7 @@ PLAIN_OP(copy, a);
 PLAIN_OP(add, a + b);
 PLAIN_OP(subtract, a - b);
 PLAIN_OP(multiply, (a * b));
-PLAIN_OP(multiply_add, (a * b) + c);
+ANY_OP(multiply_add, (a * b) + c, (a * b) + c, false, FOR_EACH_LED_MOSTLY_BY_A);
 PLAIN_OP(divide, a / b);
 PLAIN_OP(min, b < a ? b : a);
 PLAIN_OP(max, b > a ? b : a);
@@ -114,7 +134,8 @@ HEAVY_OP(exp, glim_precise_exp(a), any_exp2(a *(1 / LN2)));
 HEAVY_OP(log, glim_precise_log(a), any_log2(a) * LN2);
 HEAVY_OP(sin, glim_precise_sin(a, 0), glim_sin_turns(a *(1 / GLIM_TAU)));
 HEAVY_OP(cos, glim_precise_sin(a, 0.25), glim_cos_turns(a *(1 / GLIM_TAU)));
-HEAVY_OP(wave, glim_precise_sin(0, (a * b) + c + 0.25), glim_cos_turns((a * b) + c));
+ANY_OP(wave, is_precise() ? glim_precise_sin(0, (a * b) + c + 0.25) : 0,
+       glim_cos_turns((a * b) + c), true, FOR_EACH_LED_MOSTLY_BY_A);
 HEAVY_OP(atan, glim_precise_atan(a, b), any_atan(a, b));
 HEAVY_OP(noise, glim_precise_noise(one->from), glim_noise(a, b, c));
 

@@ -130,7 +130,7 @@ static void run_in_floats(const machine *m, const glim_step *step) {
     many.count = m->count;
     many.palette = step->palette;
     for (int i = 0; i < 3; i++) {
-        many.to[i] = find(m, step->to[i]);
+        many.to[i] = step->to[i] ? find(m, step->to[i]) : m->start[GLIM_BANK_NONE];
         many.from[i] = find(m, step->from[i]);
         many.stride[i] = is_number(step->from[i]) ? 0 : GLIM_CHUNK;
         if (GLIM_CHUNK > 1 && is_number(step->from[i])) {
@@ -215,7 +215,7 @@ static void draw(glim_context *context, const glim_span *span) {
     const glim_shader *shader = context->layer->data;
     machine m;
     set_up(&m, context, span);
-    if (!keeps_planes(context->stage->block)) {
+    if (!keeps_planes(context->stage->block) && shader->place.count > 0) {
         run(&m, &shader->place);
     }
     run(&m, &shader->pixel);

@@ -1,50 +1,44 @@
 /* compare BOARD TRACE TRACE: plays two traces to emulated chips, and prints by how many PWM steps
- * their light differs at most. Fails beyond one, or if a trace is dark or breaks a datasheet's
- * rule. */
+ * their light differs at most, and then the second's figures. Fails beyond one step, or if a trace
+ * is dark or breaks a datasheet's rule. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "backends/emulator/board.h"
 #include "engine/lua/board.h"
+#include "trace.h"
 
 typedef struct replay {
     FILE *trace;
     glim_emulated_board *chips;
     glim_color *light;
-    uint8_t pointer; /* The register that a read will come from. */
+    trace_figures figures;
 } replay;
 
-static void perform(replay *play, char kind, char *words) {
-    uint8_t bytes[512];
-    const uint8_t address = (uint8_t)strtoul(words, &words, 16);
-    uint16_t size = 0;
-    while (*words == ' ' && size < sizeof bytes) {
-        bytes[size++] = (uint8_t)strtoul(words, &words, 16);
-    }
-    const glim_bus *bus = glim_emulated_board_buses(play->chips);
-    if (kind == 'r') {
-        bus->transfer(bus->user, &(glim_transfer){address, 1, {play->pointer}, size, .in = bytes});
-    } else if (size > 1) {
-        bus->transfer(bus->user, &(glim_transfer){address, 1, {bytes[0]}, size - 1, bytes + 1});
-    } else if (size == 1) {
-        play->pointer = bytes[0];
-    }
-}
-
 static bool next_frame(replay *play) {
-    char line[2048];
-    while (fgets(line, sizeof line, play->trace)) {
-        char *rest = NULL;
-        glim_emulated_board_advance_to(play->chips, strtoull(line, &rest, 10) * 1000);
-        if (strncmp(rest, " frame", 6) == 0) {
+    const glim_bus *bus = glim_emulated_board_buses(play->chips);
+    trace_record record;
+    uint8_t bytes[UINT8_MAX];
+    while (fread(&record, sizeof record, 1, play->trace) == 1) {
+        const bool ends = record.kind == TRACE_END && record.size == sizeof play->figures;
+        if (fread(ends ? (void *)&play->figures : bytes, 1, record.size, play->trace) <
+                record.size ||
+            ends) {
+            break;
+        }
+        glim_emulated_board_advance_to(play->chips, record.now_ms * UINT64_C(1000000));
+        if (record.kind == TRACE_FRAME) {
             glim_emulated_board_relative_light(play->chips, play->light);
             return true;
         }
-        if (strncmp(rest, " w ", 3) == 0 || strncmp(rest, " r ", 3) == 0) {
-            perform(play, rest[1], rest + 3);
-        }
+        const bool reads = record.kind == TRACE_READ;
+        bus->transfer(bus->user, &(glim_transfer){record.address,
+                                                  1,
+                                                  {record.reg},
+                                                  record.size,
+                                                  reads ? NULL : bytes,
+                                                  reads ? bytes : NULL});
     }
     return false;
 }
@@ -67,7 +61,15 @@ static int compare(replay plays[2], size_t led_count) {
     }
     const glim_emulator_counts counts = glim_emulated_board_count(plays[1].chips);
     fputs(counts.violations ? counts.first_violation : "", stderr);
-    printf("%.2f\n", (double)worst * 255);
+    const trace_figures *figures = &plays[1].figures;
+    if (next_frame(&plays[1]) || !figures->most_clocks) {
+        fputs("the second trace does not end with its figures\n", stderr);
+        return 1;
+    }
+    printf("%.2f %zu %zu %u %u %u\n", (double)worst * 255,
+           figures->typing / FRAMES_IN(TYPING_MS) / led_count,
+           figures->idle / FRAMES_IN(RUN_MS - IDLE_FROM_MS) / led_count, figures->longest_call,
+           figures->most_clocks, figures->stack);
     return worst * 255 > 1.01f || brightest < 0.9f || counts.violations;
 }
 

@@ -15,7 +15,9 @@
 #define CALIBRATION_INSTRUCTIONS 200000u
 
 enum {
-    SEMIHOST_WRITE0 = 4,
+    SEMIHOST_OPEN = 1,
+    SEMIHOST_WRITE = 5,
+    OPEN_TO_WRITE = 4,
     SEMIHOST_EXIT = 0x18,
     EXIT_NORMALLY = 0x20026,
     EXIT_IN_ERROR = 0x20023
@@ -24,15 +26,18 @@ enum {
 extern uint32_t data_image[], data_start[], data_end[], bss_end[], stack_top[];
 int main(void);
 
-static uint32_t last_tick, ticks_per_1000;
+static uint32_t last_tick, ticks_per_1000, output;
 
-static void semihost(uint32_t call, uintptr_t argument) {
+static uint32_t semihost(uint32_t call, uintptr_t argument) {
     register uint32_t r0 __asm__("r0") = call;
     register uintptr_t r1 __asm__("r1") = argument;
     __asm__ volatile("bkpt 0xab" : "+r"(r0) : "r"(r1) : "memory");
+    return r0;
 }
 
-void machine_print(const char *text) { semihost(SEMIHOST_WRITE0, (uintptr_t)text); }
+void machine_write(const void *bytes, size_t size) {
+    semihost(SEMIHOST_WRITE, (uintptr_t)(const uintptr_t[]){output, (uintptr_t)bytes, size});
+}
 
 static _Noreturn void stop(uint32_t reason) {
     for (;;) {
@@ -75,6 +80,11 @@ void reset(void) {
     for (volatile uint32_t *word = data_start; (uintptr_t)word < frame; word++) {
         *word = word < data_end ? data_image[word - data_start] : word < bss_end ? 0 : UNTOUCHED;
     }
+    static const struct {
+        const char *name;
+        uint32_t mode, length;
+    } terminal = {":tt", OPEN_TO_WRITE, 3};
+    output = semihost(SEMIHOST_OPEN, (uintptr_t)&terminal);
     SYSTICK_RELOAD = SYSTICK_MASK;
     SYSTICK_CONTROL = 5; /* Running, from the core's clock. */
     uint32_t turns = CALIBRATION_INSTRUCTIONS / 2;

@@ -4,7 +4,7 @@
 
 #include "machine.h"
 
-void machine_print(const char *text) { fputs(text, stdout); }
+void machine_write(const void *bytes, size_t size) { fwrite(bytes, 1, size, stdout); }
 
 uint32_t machine_lap(void) { return 0; }
 

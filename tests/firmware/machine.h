@@ -2,9 +2,11 @@
 #ifndef GLIM_TESTS_MACHINE_H
 #define GLIM_TESTS_MACHINE_H
 
+#include <stddef.h>
 #include <stdint.h>
 
-void machine_print(const char *text);
+/* To standard output. */
+void machine_write(const void *bytes, size_t size);
 
 /* Returns the instructions run since the last call. */
 uint32_t machine_lap(void);

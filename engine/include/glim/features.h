@@ -31,6 +31,10 @@
 #define GLIM_FEATURE_CURVES (1UL << 16) /* A gamma that is too sharp to be tabulated. */
 #define GLIM_FEATURE_LIMIT (1UL << 17)  /* max_ma, and the orders that keep it. */
 
+/* PWM bytes are drafted apart from the drivers', as the limit, scaling and the gain's planner need.
+ * Without it they go straight to the drivers, and a wiring's slots are bytes. */
+#define GLIM_FEATURE_DRAFTS (1UL << 18)
+
 /* 0, unless an exported file defines it. */
 extern const uint32_t glim_features_left_out;
 
@@ -44,8 +48,18 @@ extern const uint32_t glim_features_left_out;
 #define GLIM_HOT
 #endif
 
-/* Whether it pays to look at bytes a word at a time, wherever they start. */
-#if defined(__AVR__) || (defined(__arm__) && !defined(__ARM_FEATURE_UNALIGNED))
+/* A Cortex-M0 has few instructions: none that counts zeros, and none for a long product. */
+#ifndef GLIM_IS_THUMB_1
+#if defined(__thumb__) && !defined(__thumb2__)
+#define GLIM_IS_THUMB_1 1
+#else
+#define GLIM_IS_THUMB_1 0
+#endif
+#endif
+
+/* Whether it pays to look at bytes a word at a time, wherever they start. The first is lowest. */
+#if defined(__AVR__) || (defined(__arm__) && !defined(__ARM_FEATURE_UNALIGNED)) ||                 \
+    __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #define GLIM_READS_WORDS false
 #else
 #define GLIM_READS_WORDS true

@@ -16,7 +16,8 @@ typedef struct glim_strip {
 
 typedef struct glim_wiring {
     const glim_strip *strips;
-    const uint16_t *slots; /* For each channel, strip after strip. */
+    /* For each channel, strip after strip: a uint16_t, or without GLIM_FEATURE_DRAFTS a byte. */
+    const void *slots;
     uint16_t strip_count, channel_count;
     bool without_fades; /* No fade reaches this chip, so its engine needs no memory. */
 

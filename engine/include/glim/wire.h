@@ -58,6 +58,16 @@ typedef struct glim_driver {
     uint16_t wait_ms;
 } glim_driver;
 
+/* Private: the registers of one page that the next bursts come from, from the scan's cursor on. */
+typedef struct glim_stretch {
+    uint8_t *held;
+    uint16_t apart; /* What is wanted lies this far before what is held. */
+    uint8_t first_register;
+    uint8_t end; /* 0 if there is no stretch. */
+    bool ends_page;
+    uint8_t waiting; /* The length of a burst that did not fit the last budget. */
+} glim_stretch;
+
 typedef struct glim_wire {
     const glim_bus *bus;
     glim_driver *drivers;
@@ -71,6 +81,9 @@ typedef struct glim_wire {
     unsigned left_clocks;
     glim_transfer transfer;
     uint8_t scratch[SIZE_MAX > 0xFFFF ? 20 : 4];
+#if SIZE_MAX > 0xFFFF
+    glim_stretch stretch;
+#endif
 } glim_wire;
 
 /* `registers` has two bytes for each of the chip's slots; `pwm` is its first half, all zero.

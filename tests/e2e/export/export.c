@@ -27,8 +27,9 @@ static const char player[] =
     "    }\n"
     "}\n";
 
-/* Types and dims for 9 s, on buses that cannot read. Writes, every 50 ms, each chip's global
- * current and first 143 PWM bytes. With an argument, it does without the board's tables. */
+/* Types and dims for 9 s, on buses that cannot read. Writes, every 50 ms, the current drawn, and
+ * each chip's global current and first 143 PWM bytes. With an argument, it does without the board's
+ * tables. */
 static const char typist[] =
     "#include <stdio.h>\n#include <stdlib.h>\n#include <glim/export.h>\n"
     "static glim_status send(void *user, const glim_transfer *transfer) {\n"
@@ -48,6 +49,7 @@ static const char typist[] =
     "        if (ms % 400 == 0) glim_engine_key(engine, ms / 400 % board.led_count, true);\n"
     "        if (ms == 7000) glim_engine_set_brightness(engine, 0.6f);\n"
     "        while (glim_engine_task(engine, ms) == 0) {}\n"
+    "        if (ms % 50 == 0) putchar((int)glim_output_ma(glim_engine_output(engine)) / 16);\n"
     "        for (size_t i = 0; ms % 50 == 0 && i < board.chip_count; i++) {\n"
     "            const glim_driver *driver = glim_output_driver(glim_engine_output(engine), i);\n"
     "            putchar(driver->gain);\n"
@@ -92,7 +94,7 @@ static void assert_same_frames(const char *source) {
 static void assert_same_registers(const char *file) {
     const outcome alone = build_and_run(typist, file, true);
     assert_near(build_and_run(typist, file, false), alone, 0, file);
-    assert_near(shell("./a.out without-tables"), alone, 1, file);
+    assert_near(shell("./a.out without-tables"), alone, 1, text_of("%s without its tables", file));
 }
 
 Test(export, a_stored_file_of_format_1_still_builds_starts_and_draws_its_frames) {
@@ -116,6 +118,24 @@ Test(export, a_show_that_is_alone_sets_the_same_registers_on_any_board) {
         assert_succeeds(shell("glim export s.lua --board %s -o %zu.c", boards[i], i));
         assert_same_registers(text_of("%zu.c", i));
     }
+}
+
+Test(export, pwm_bytes_are_drafted_only_for_a_limit_scaling_or_the_gains_planner) {
+    write_text("plain.lua", "return show { effect { 'rainbow' } }");
+    write_text("faded.lua", "return show { effect { 'rainbow' }, breathe { blend = 'multiply' } }");
+    write_text("limit.lua",
+               "return { max_ma = 5, chips = { { type = 'is31fl3733', address = 0x50 } },"
+               "  leds = { { x = 0, y = 0, r = { 1, 1 }, g = { 2, 1 }, b = { 3, 1 } } } }");
+    assert_contains(shell("glim export plain.lua --board is31fl3736").out, "GLIM_FEATURE_DRAFTS");
+    const char *const cases[] = {"plain.lua --board limit.lua", "plain.lua --board adafruit-13x9",
+                                 "faded.lua --board is31fl3736"};
+    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
+        assert_succeeds(shell("glim export %s -o %zu.c", cases[i], i));
+        const char *file = text_of("%zu.c", i);
+        cr_assert(!strstr(read_file(file, NULL), "GLIM_FEATURE_DRAFTS"), "%s", cases[i]);
+        assert_near(build_and_run(typist, file, true), build_and_run(typist, file, false), 0, file);
+    }
+    assert_contains(read_file("2.c", NULL), "&glim_offload_gain");
 }
 
 Test(export, each_feature_is_left_out_until_a_layer_needs_it) {

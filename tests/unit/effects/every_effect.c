@@ -1,6 +1,7 @@
 /* What holds for each effect in the catalogue, present and future. */
 #include <string.h>
 
+#include "tests/support/stage.h"
 #include "tests/unit/effects/rig.h"
 
 SUITE(every_effect);
@@ -119,6 +120,22 @@ Test(every_effect, shows_the_same_moment_at_any_frame_rate_and_in_any_slices) {
             shot(fast, 100 + n / 100.0);
         }
         cr_assert(picture_gap(shot(fast, 100.5), shot(slow, 100.5)) < 0.004f, "%s", effect->name);
+    }
+}
+
+Test(every_effect, leaves_the_leds_after_its_zone_alone_although_it_draws_whole_vectors) {
+    const glim_run runs[] = {{1, 3}, {9, 8}, {20, 11}};
+    EACH_EFFECT(effect) {
+        const glim_layer layer = {effect, .zone = {runs, GLIM_COUNT(runs)}};
+        const glim_show show = {&layer, 1};
+        const glim_frame *frame = glim_compositor_draw(
+            test_compositor((glim_compositor_config){test_grid(8, 4), &show}), 1);
+        const size_t outside[] = {0, 4, 8, 17, 19, 31};
+        for (size_t i = 0; i < GLIM_COUNT(outside); i++) {
+            const size_t led = outside[i];
+            cr_assert(frame->r[led] + frame->g[led] + frame->b[led] == 0, "%s, LED %zu",
+                      effect->name, led);
+        }
     }
 }
 

@@ -35,6 +35,32 @@ Test(keys, a_ripple_is_round_on_a_wide_board_and_travels_its_radius_in_a_second)
     cr_assert(level_at(frame, 20, 6) == 0 && level_at(frame, 28, 6) == 0);
 }
 
+Test(keys, passing_rings_over_by_bands_loses_no_light_on_a_board_of_any_shape) {
+    uint64_t seed = 1;
+    int lit = 0;
+    for (int round = 0; round < 150; round++) {
+        setup wanted = {&glim_effect_ripple,
+                        1 + (int)random_below(&seed, 70),
+                        1 + (int)random_below(&seed, 12),
+                        {SET("radius", 2 * random_unit(&seed)),
+                         SET("width", random_unit(&seed) * random_unit(&seed)),
+                         round % 2 ? (glim_option)COLORS(traffic) : (glim_option)TINT(0xffffff)}};
+        const rig by_lanes = rig_of(wanted);
+        wanted.save_memory = true;
+        const rig by_bands = rig_of(wanted);
+        for (int n = 0; n < 30; n++) {
+            const int x = (int)random_below(&seed, (uint32_t)wanted.columns);
+            const int y = (int)random_below(&seed, (uint32_t)wanted.rows);
+            press(by_lanes, x, y);
+            press(by_bands, x, y);
+            const picture expected = shot(by_lanes, n * 0.055);
+            cr_assert(picture_gap(shot(by_bands, n * 0.055), expected) == 0, "round %d", round);
+            lit += count_lit(expected, 0);
+        }
+    }
+    cr_assert_gt(lit, 100000);
+}
+
 Test(keys, a_ripple_passes_through_its_palette_as_it_grows) {
     const rig playing = RIG(ripple, 21, 1, {COLORS(traffic), SET("radius", 1)});
     press(playing, 0, 0);

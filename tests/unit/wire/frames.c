@@ -79,6 +79,33 @@ static rig_spec random_spec(uint64_t *seed) {
     return spec;
 }
 
+/* A flush that goes on where the last one stopped must not count on anything being as it was. */
+Test(frames, a_frame_arrives_although_budgets_change_and_other_calls_come_between_flushes) {
+    uint64_t seed = 2;
+    for (unsigned round = 0; round < 300; round++) {
+        rig_spec spec = random_spec(&seed);
+        spec.chips[0].type = &glim_is31fl3741;
+        spec.chips[0].rows = 0;
+        rig *bench = rig_ready(spec);
+        for (unsigned i = 0; i < bench->chip_count; i++) {
+            rig_scribble(&bench->chips[i], &seed, random_below(&seed, 101));
+        }
+        glim_wire_commit(&bench->wire, GLIM_ORDER_CHEAPEST);
+        for (unsigned calls = 0; calls < 20; calls++) {
+            bench->spec.budget_clocks = 48 + random_below(&seed, 300);
+            rig_flush(bench);
+            uint8_t bits = 0;
+            if (!random_below(&seed, 4)) {
+                cr_assert_eq(glim_wire_read_interrupts(&bench->wire, bench->drivers, &bits),
+                             GLIM_OK);
+            }
+        }
+        rig_settle(bench);
+        cr_assert(rig_is_right(bench), "round %u", round);
+        rig_free(bench);
+    }
+}
+
 Test(frames, any_board_ends_equal_to_its_last_frame_though_commits_overtake) {
     uint64_t seed = 1;
     for (unsigned round = 0; round < 300; round++) {
