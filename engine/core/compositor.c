@@ -81,6 +81,22 @@ static glim_target block_of(const glim_compositor *compositor) {
         .slots = compositor->fades.slots};
 }
 
+/* Asks for one layer's share of the next block. All of it at once would stall the processor. */
+static void fetch_ahead(const glim_compositor *compositor, const glim_target *block, size_t layer) {
+    const size_t next = block->first + block->count;
+    if (!glim_fetches_ahead(&compositor->stage.layout, next, block->count)) {
+        return;
+    }
+    const size_t line = GLIM_CACHE_LINE / sizeof(float);
+    for (size_t at = layer * line; at < block->count; at += compositor->show->layer_count * line) {
+        __builtin_prefetch(compositor->stage.layout.x + next + at);
+        __builtin_prefetch(compositor->stage.layout.y + next + at);
+        for (size_t c = 0; c < 3; c++) {
+            __builtin_prefetch(block->rgb[c] + block->count + at, 1);
+        }
+    }
+}
+
 static void paint_block(glim_compositor *compositor) {
     const glim_backdrop *backdrop = &compositor->backdrop;
     const size_t held = has_backdrop(compositor) ? backdrop->held : 0;
@@ -97,6 +113,7 @@ static void paint_block(glim_compositor *compositor) {
             target.owner = compositor->fades.owner + target.first;
             __builtin_memset(target.owner, 0, target.count);
         }
+        fetch_ahead(compositor, &target, i);
         glim_paint_node(compositor, &compositor->nodes[i], &target);
         if (has_backdrop(compositor) && i + 1 == backdrop->wanted) {
             copy_block(compositor, backdrop->planes, compositor->planes, &target);

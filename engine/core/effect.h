@@ -110,6 +110,13 @@ struct glim_effect {
     const struct glim_container *container; /* Groups and scenes have this instead of `draw`. */
 };
 
+/* Whether to ask the cache for `count` LEDs from `first` on, some time before they are drawn. It
+ * pays once the planes and the positions outgrow a second-level cache. */
+GLIM_FOLDED bool glim_fetches_ahead(const glim_layout *layout, size_t first, size_t count) {
+    return !GLIM_MICROCONTROLLER && layout->led_count >= 32768 &&
+           first + count <= layout->led_count;
+}
+
 static inline double glim_sooner(double a, double b) { return glim_before(a, b) ? a : b; }
 
 /* Text is compared by address, and a choice by the index that an effect reads. */

@@ -211,12 +211,25 @@ static glim_outlook update(glim_context *context) {
     return (glim_outlook){now.until, shader->has_alpha ? GLIM_COVER_PARTIAL : GLIM_COVER_OPAQUE};
 }
 
+static void fetch_kept_planes(const machine *m, const glim_shader *shader) {
+    for (size_t plane = 0; plane < shader->kept_count; plane++) {
+        const float *next = m->start[GLIM_BANK_KEPT] + plane * m->pitch[GLIM_BANK_KEPT] + m->count;
+        for (size_t at = 0; at < m->count; at += GLIM_CACHE_LINE / sizeof(float)) {
+            __builtin_prefetch(next + at);
+        }
+    }
+}
+
 static void draw(glim_context *context, const glim_span *span) {
     const glim_shader *shader = context->layer->data;
     machine m;
     set_up(&m, context, span);
     if (!keeps_planes(context->stage->block) && shader->place.count > 0) {
         run(&m, &shader->place);
+    }
+    if (keeps_planes(context->stage->block) &&
+        glim_fetches_ahead(&context->stage->layout, span->first + m.count, m.count)) {
+        fetch_kept_planes(&m, shader);
     }
     run(&m, &shader->pixel);
 }
