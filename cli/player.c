@@ -192,15 +192,11 @@ bool glim_player_send(glim_player *player, uint64_t number, glim_error *error) {
     }
     if (player->output) {
         glim_output_set_brightness(player->output, player->brightness);
-        glim_output_submit(player->output, &frame);
-    }
-    while (player->output) {
-        glim_hardware_flush(player->hardware, player->output);
-        if (glim_output_settled(player->output)) {
-            report_chips(player);
-            break;
-        }
-        glim_output_submit(player->output, &frame);
+        do {
+            glim_output_submit(player->output, &frame);
+            glim_hardware_flush(player->hardware, player->output);
+        } while (!glim_output_settled(player->output));
+        report_chips(player);
     }
     return (player->off_clock || judge_fades(player, error)) &&
            glim_player_end_frame(player, number, error);

@@ -114,8 +114,9 @@ Test(compositor, inputs_are_checked_limited_and_cut_between_characters) {
     const glim_param inputs[] = {
         {"level", GLIM_TYPE_NUMBER, {.number = 0}, 0, 2},
         {"label", GLIM_TYPE_TEXT},
-        {"mode", GLIM_TYPE_CHOICE, {.text = "a"}, .choices = (const char *[]){"a", "b", NULL}}};
-    glim_compositor *compositor = strip(1, &(glim_show){.inputs = inputs, .input_count = 3});
+        {"mode", GLIM_TYPE_CHOICE, {.text = "a"}, .choices = (const char *[]){"a", "b", NULL}},
+        {"tint", GLIM_TYPE_COLOR}};
+    glim_compositor *compositor = strip(1, &(glim_show){.inputs = inputs, .input_count = 4});
     const glim_value *values = glim_compositor_stage(compositor)->inputs;
     cr_assert(glim_compositor_set_number(compositor, "level", 9) == GLIM_OK &&
               values[0].number == 2);
@@ -124,6 +125,10 @@ Test(compositor, inputs_are_checked_limited_and_cut_between_characters) {
     cr_assert(glim_compositor_set_text(compositor, "mode", "c") == GLIM_ERROR_INVALID);
     cr_assert(glim_compositor_set_text(compositor, "mode", "B") == GLIM_OK);
     cr_assert_str_eq(values[2].text, "b");
+    const glim_color wild = {2, 0.5f, -1};
+    cr_assert(glim_compositor_set_color(compositor, "level", wild) == GLIM_ERROR_INVALID);
+    cr_assert(glim_compositor_set_color(compositor, "Tint", wild) == GLIM_OK);
+    cr_assert(values[3].color.r == 1 && values[3].color.g == 0.5f && values[3].color.b == 0);
     cr_assert(glim_compositor_set_text(compositor, "label", text_of("%254sé", "")) == GLIM_OK);
     cr_assert(strlen(values[1].text) == 254);
 }
