@@ -28,6 +28,8 @@ struct glim_term {
     unsigned depends;
     size_t depth;
     glim_range range;
+    double by_default; /* An input's value until it is set. */
+    bool has_default;
     glim_site site;
     bool wide;    /* It depends on the place, and yet is worked out in doubles. */
     bool derived; /* Lowering relies on how this uniform term follows from others. */

@@ -3,7 +3,10 @@
  *
  * Every term is compared, not only the colours, so a term that is rarely seen cannot hide. And in
  * half of the trials, comparisons and terms of time take random values from their ranges, so that a
- * branch such as `floor(t) == 100` is tried as often as any other. */
+ * branch such as `floor(t) == 100` is tried as often as any other.
+ *
+ * A few misses may be trials that landed right on a discontinuity. Each is repeated at places
+ * nearby: if it misses there too, it has found a small part of the picture that is really wrong. */
 #include "engine/compiler/lower.h"
 
 #include "engine/core/maths.h"
@@ -13,11 +16,17 @@
 
 enum {
     TRIALS = 512,
+    MOST_BATCHES = 4, /* Of trials, for a shader that branches and is short enough for that. */
+    TERMS_IN_BATCHES = 400,
     ALLOWED_MISSES = 4, /* Some trials land right on a discontinuity. */
+    REPEATS = 8,        /* Of a trial that missed. */
     CAREFUL_ROUNDS = 4  /* After these, all terms become wide. */
 };
 
 #define TOLERANCE 5e-4 /* An eighth of an 8-bit step. */
+
+#define FIRST_SECONDS 4 /* Everybody sees them, and terms of time are still near 0. */
+#define NEARBY 1e-3     /* As a share of the board. */
 
 /* Past this size Lua's own sum of a phase and a place loses digits, where the program, which takes
  * whole periods off first, does not. That loss is copied only if it comes about within two years
@@ -38,7 +47,13 @@ typedef struct trials {
     glim_term_list original, lowered;
     record *records; /* By the index of a term. */
     uint32_t draws;
+    bool unusual;    /* The trial has a time or an input of an unusual size. */
+    uint32_t repeat; /* Above 0, it moves the place a little. */
 } trials;
+
+static bool is_comparison(const glim_term *term) {
+    return term->is.code >= GLIM_CODE_LESS && term->is.code <= GLIM_CODE_EQUAL;
+}
 
 static double random_share(trials *all) {
     const double coarse = (double)glim_random(1, all->draws++);
@@ -69,13 +84,20 @@ static double random_float_in(trials *all, glim_range range) {
     return (double)(float)random_in(all, range);
 }
 
+static double moved(const trials *all, double place) {
+    const double way = 2 * (double)glim_random(2 + all->repeat, all->draws) - 1;
+    return (double)(float)(1 - fabs(1 - fabs(place + NEARBY * way))); /* Back from an edge. */
+}
+
 static void work_out_wanted(trials *all, const glim_term *term, bool forcing) {
     record *own = &all->records[term->index];
     const glim_makeup *is = &term->is;
     own->forced = forcing && own->may_be_forced;
     if (own->forced || is->code == GLIM_CODE_TIME) {
         glim_range range = term->range;
-        range.high = !own->forced && by_chance(all, 0.5) ? USUAL_TIME : range.high;
+        if (!own->forced && by_chance(all, 0.6)) {
+            range.high = by_chance(all, 0.3) ? FIRST_SECONDS : USUAL_TIME;
+        }
         range.low = range.high > -HUGE_PHASE ? fmax(range.low, -HUGE_PHASE) : range.low;
         range.high = range.low < HUGE_PHASE ? fmin(range.high, HUGE_PHASE) : range.high;
         own->wanted[0] = random_in(all, range);
@@ -83,9 +105,14 @@ static void work_out_wanted(trials *all, const glim_term *term, bool forcing) {
         own->wanted[0] = is->constant;
     } else if (is->code == GLIM_CODE_PART) {
         own->wanted[0] = all->records[is->from[0]->index].wanted[is->part];
+    } else if (term->has_default && by_chance(all, 0.25)) {
+        own->wanted[0] = term->by_default;
     } else if (!is->from[0]) {
         for (int i = 0; i < (is->code == GLIM_CODE_COLOR ? 3 : 1); i++) {
             own->wanted[i] = random_float_in(all, term->range);
+        }
+        if (all->repeat && !glim_is_uniform(term)) {
+            own->wanted[0] = moved(all, own->wanted[0]);
         }
     } else {
         double from[3] = {0};
@@ -129,6 +156,11 @@ static void work_out_got(trials *all, const glim_term *term) {
         result = own->wanted;
     } else if (term->wide || glim_is_uniform(term)) {
         glim_operations[is->code].op->doubles(&one);
+        /* The last digit is libm's nearly always, which would hide what hangs on it. */
+        if ((is->code == GLIM_CODE_EXP || is->code == GLIM_CODE_POW) &&
+            fabs(one.to[0]) > HUGE_PHASE && (double)(float)one.to[0] != one.to[0]) {
+            one.to[0] = nextafter(one.to[0], 0);
+        }
     } else {
         run_in_floats(term, &one);
     }
@@ -150,18 +182,18 @@ static bool is_near(double got, double wanted, glim_range range) {
 
 /* Works out what Lua would give, and returns whether the trial counts. */
 static bool start_trial(trials *all, bool forcing) {
-    bool unusual = false;
+    all->unusual = false;
     bool huge = false;
     for (size_t n = 0; n < all->original.count; n++) {
         const glim_term *term = all->original.terms[n];
         const record *own = &all->records[term->index];
         work_out_wanted(all, term, forcing);
         const double size = fabs(own->wanted[0]);
-        unusual |= term->is.code == GLIM_CODE_TIME ? size > USUAL_TIME
-                                                   : term->is.signal && size > USUAL_INPUT;
+        all->unusual |= term->is.code == GLIM_CODE_TIME ? size > USUAL_TIME
+                                                        : term->is.signal && size > USUAL_INPUT;
         huge |= own->meets_place && term->depends & GLIM_ON_TIME && size > HUGE_PHASE;
     }
-    return !(unusual && huge);
+    return !(all->unusual && huge);
 }
 
 /* A term that misses is put right, so that those which read it are judged by themselves. */
@@ -185,13 +217,48 @@ static bool passes_trial(trials *all) {
     return passes;
 }
 
+/* Takes the trial that began after so many draws. */
+static bool misses_nearby(trials *all, uint32_t draws, bool forcing) {
+    int misses = 0;
+    for (all->repeat = REPEATS; all->repeat > 0; all->repeat--) {
+        all->draws = draws;
+        misses += start_trial(all, forcing) && !passes_trial(all);
+    }
+    return misses > 1;
+}
+
+static bool passes_trials(trials *all) {
+    int failures = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const uint32_t draws = all->draws;
+        if (start_trial(all, trial % 2) && !passes_trial(all) && ++failures <= ALLOWED_MISSES &&
+            !all->unusual && misses_nearby(all, draws, trial % 2)) {
+            failures += ALLOWED_MISSES;
+        }
+    }
+    return failures <= ALLOWED_MISSES;
+}
+
+static bool passes_batches(trials *all) {
+    bool branches = false;
+    for (size_t n = 0; n < all->original.count; n++) {
+        branches |= is_comparison(all->original.terms[n]);
+    }
+    size_t batches = branches ? TERMS_IN_BATCHES / all->original.count : 1;
+    batches = batches < MOST_BATCHES ? batches : MOST_BATCHES;
+    bool passes = passes_trials(all);
+    for (; passes && batches > 1; batches--) {
+        passes = passes_trials(all);
+    }
+    return passes;
+}
+
 static void prepare(trials *all, const glim_lowering *lowering) {
     for (size_t n = 0; n < all->original.count; n++) {
         const glim_term *term = all->original.terms[n];
         record *stand_in = &all->records[lowering->stand_ins[term->index]->index];
         stand_in->original = stand_in->original ? stand_in->original : term;
-        all->records[term->index].may_be_forced |=
-            term->is.code >= GLIM_CODE_LESS && term->is.code <= GLIM_CODE_EQUAL;
+        all->records[term->index].may_be_forced |= is_comparison(term);
         for (int i = 0; i < 3 && term->is.from[i] && !glim_is_uniform(term); i++) {
             const glim_term *from = term->is.from[i];
             all->records[from->index].meets_place |= glim_is_uniform(from);
@@ -258,11 +325,7 @@ glim_outputs glim_lower_faithfully(glim_job *job, const glim_outputs *outputs,
                       glim_job_take(job, job->graph->count, sizeof(record))};
         prepare(&all, &lowering);
         glim_job_spend(job, TRIALS * (original.count + all.lowered.count));
-        int failures = 0;
-        for (int trial = 0; trial < TRIALS; trial++) {
-            failures += start_trial(&all, trial % 2) && !passes_trial(&all);
-        }
-        if (failures <= ALLOWED_MISSES) {
+        if (passes_batches(&all)) {
             *costly = last_costly(all.lowered);
             return lowering.outputs;
         }

@@ -81,8 +81,14 @@ glim_term *glim_signal_number(glim_job *job, glim_symbol symbol) {
     if (!signal || (type != GLIM_TYPE_NUMBER && type != GLIM_TYPE_FLAG)) {
         return NULL;
     }
-    return glim_leaf(job, (glim_makeup){GLIM_CODE_NUMBER, .signal = signal},
-                     range_of_signal(glim_script_of(job->lua), signal));
+    const glim_script *script = glim_script_of(job->lua);
+    glim_term *term = glim_leaf(job, (glim_makeup){GLIM_CODE_NUMBER, .signal = signal},
+                                range_of_signal(script, signal));
+    if (!signal->follow) {
+        term->has_default = true;
+        term->by_default = (double)script->inputs[signal->input].initial.number;
+    }
+    return term;
 }
 
 static glim_symbol channel_of(glim_job *job, const glim_signal *signal, int channel) {

@@ -136,6 +136,9 @@ Test(compiler, doubles_take_over_where_floats_would_change_the_picture) {
         {"", "return hsv(x + (y > 0.5 and t or -t))", "needs doubles"},
         {"", "local big = floor(t) == 100 and 1e9 or 0 return x + big - big, 0, 0",
          "needs doubles"},
+        /* This goes wrong only with the param's default. */
+        {"local p = param { 'p', 0.8, min = -2, max = 2 }",
+         "return greater(length(min(y, -0.6), p.value), 1), 0, 0"},
     };
     CHECK(examples, true);
 }
@@ -162,6 +165,9 @@ Test(compiler, the_rest_stays_in_lua_with_a_line_and_a_remedy) {
         {"local l = {} for i = 1, 4100 do l[i] = 0 end",
          "if x > 2 then for i = 1, #l do local _ = l[i] end end return x, 0, 0", "more than 4096"},
         {"", "return fract(sin(x + t) * 1e15), 0, 0", "hangs on the last digit"},
+        /* These two do so only in a sliver of the board, or of time. */
+        {"", "return cos(x ^ 3) % 1, 0, 0", "hangs on the last digit"},
+        {"", "return 0, fract(math.rad(exp(x * 3 + t * 0.37))), 0", "hangs on the last digit"},
     };
     CHECK(examples, false);
 }

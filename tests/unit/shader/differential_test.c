@@ -20,7 +20,8 @@ static void set_inputs(player *playing, float gain, float wild) {
     glim_compositor_set_number(playing->compositor, "flag", gain > 0 ? 1.0f : 0.0f);
 }
 
-/* An LED is right at a discontinuity if Lua's own colour jumps when it is moved by a hair. */
+/* An LED is right at a discontinuity if Lua's own colour jumps when it is moved by a hair, or
+ * when the results of functions are changed by as much as floats may have them wrong. */
 static int count_off_edges(player *slow, double time, const bool apart[LEDS]) {
     static const float hair = 2e-5f;
     float planes[3][LEDS];
@@ -28,9 +29,16 @@ static int count_off_edges(player *slow, double time, const bool apart[LEDS]) {
                              memcpy(planes[1], slow->frame->g, sizeof *planes),
                              memcpy(planes[2], slow->frame->b, sizeof *planes)};
     bool jumps[LEDS] = {0};
-    for (int way = 8; way >= 0; way--) { /* Ends with no offset. */
-        glim_compositor_set_number(slow->compositor, "dx", hair * (float)((way % 3 + 1) % 3 - 1));
-        glim_compositor_set_number(slow->compositor, "dy", hair * (float)((way / 3 + 1) % 3 - 1));
+    for (int way = 10; way >= 0; way--) { /* Ends with no offset. */
+        const bool moves = way < 9;
+        glim_compositor_set_number(slow->compositor, "nudge",
+                                   moves      ? 0
+                                   : way == 9 ? 1e-6f
+                                              : -1e-6f);
+        glim_compositor_set_number(slow->compositor, "dx",
+                                   moves * hair * (float)((way % 3 + 1) % 3 - 1));
+        glim_compositor_set_number(slow->compositor, "dy",
+                                   moves * hair * (float)((way / 3 + 1) % 3 - 1));
         draw_at(slow, time);
         for (size_t led = 0; led < LEDS; led++) {
             jumps[led] |= steps_apart(&here, slow->frame, led) > 0.5f;

@@ -100,10 +100,23 @@ char *compiled_show(const char *chunk) {
 }
 
 char *show_in_lua(const char *chunk) {
-    return text_of("%s\nlocal dx, dy = live { 'dx', 0 }, live { 'dy', 0 }\n"
-                   "return show { shader { function(x, y, t)\n"
-                   "  rawlen('The compiler does not follow this.')\n"
-                   "  return f(x + dx, y + dy, t)\n"
-                   "end } }",
-                   chunk);
+    return text_of(
+        "local dx, dy, nudge = live { 'dx', 0 }, live { 'dy', 0 }, live { 'nudge', 0 } "
+        "local function nudged(g) return function(...)"
+        "  local all = { g(...) }"
+        "  for i = 1, nudge.value == 0 and 0 or #all do"
+        "    all[i] = all[i] + nudge.value * math.max(math.abs(all[i]), 1)"
+        "  end"
+        "  return table.unpack(all) "
+        "end end "
+        "local sin, tan, asin, hsv, smoothstep, length ="
+        "  nudged(sin), nudged(tan), nudged(asin), nudged(hsv), nudged(smoothstep), nudged(length) "
+        "local math = setmetatable({ cos = nudged(math.cos) }, { __index = math }) "
+        "%s\nreturn show { shader { function(x, y, t)\n"
+        "  rawlen('The compiler does not follow this.')\n"
+        "  if dx.value == 0 and dy.value == 0 and nudge.value == 0 then return f(x, y, t) end\n"
+        "  local moved = { pcall(f, x + dx, y + dy, t) } -- Off the board, it may fail.\n"
+        "  if moved[1] then return table.unpack(moved, 2) else return 0, 0, 0 end\n"
+        "end } }",
+        chunk);
 }
