@@ -212,6 +212,7 @@ static void time_the_command(void) {
            "LuaJIT %.1f\n",
            frame_ns / 4096, command_ns("1") / 1e6, luajit / 4096);
     bench_at_least("times as fast as LuaJIT", luajit / frame_ns, 5);
+    printf("  over the default five seconds: %.1f times\n", luajit * 300 / command_ns("300"));
 }
 
 int main(void) {
