@@ -104,13 +104,18 @@ GLIM_FOLDED bool weighs_by_alpha(const glim_node *node, const glim_target *targe
            !glim_container_of(node->context.layer);
 }
 
+/* Whether a layer can draw straight into the target. Only the frame's own planes have room after
+ * their last LED for the rest of a vector. */
+GLIM_FOLDED bool takes_padding(const glim_compositor *compositor, const glim_target *target) {
+    return target->count % GLIM_LANES == 0 ||
+           target->rgb[0] + target->count == compositor->planes + compositor->frame.led_count;
+}
+
 static void paint_leaf(glim_compositor *compositor, glim_node *node, const glim_target *target,
                        float *weight) {
     float *planes[4];
-    /* What replaces the target is drawn into it, unless its padding would spill over other LEDs. */
-    const bool in_place = !weight && node->cover == GLIM_COVER_OPAQUE &&
-                          (target->count % GLIM_LANES == 0 ||
-                           target->first + target->count == compositor->frame.led_count);
+    const bool in_place =
+        !weight && node->cover == GLIM_COVER_OPAQUE && takes_padding(compositor, target);
     const bool by_alpha = node->cover == GLIM_COVER_PARTIAL && weighs_by_alpha(node, target);
     if (GLIM_SMALL_FPU) {
         node->context.may_tint = by_alpha && !keeps_copy(node);

@@ -1,5 +1,5 @@
 /* The compiler calls these three even in freestanding code. The C library's are made for long
- * copies and take 500 bytes more. */
+ * copies and take 500 bytes more. They are weak, so that the firmware's own go first. */
 #include <stdint.h>
 #include <string.h>
 
@@ -8,7 +8,7 @@
 typedef uint32_t __attribute__((may_alias)) word;
 typedef uint32_t __attribute__((may_alias, aligned(1))) loose_word;
 
-void *memcpy(void *restrict to, const void *restrict from, size_t size) {
+__attribute__((weak)) void *memcpy(void *restrict to, const void *restrict from, size_t size) {
     unsigned char *bytes = to;
     const unsigned char *source = from;
     const unsigned char *const end = source + size;
@@ -28,7 +28,7 @@ void *memcpy(void *restrict to, const void *restrict from, size_t size) {
     return to;
 }
 
-void *memset(void *to, int value, size_t size) {
+__attribute__((weak)) void *memset(void *to, int value, size_t size) {
     unsigned char *bytes = to;
     unsigned char *const end = bytes + size;
     if ((uintptr_t)to % sizeof(word) == 0 && size >= sizeof(word)) {
@@ -43,7 +43,7 @@ void *memset(void *to, int value, size_t size) {
     return to;
 }
 
-int memcmp(const void *a, const void *b, size_t size) {
+__attribute__((weak)) int memcmp(const void *a, const void *b, size_t size) {
     const unsigned char *left = a;
     const unsigned char *right = b;
     for (; size > 0; size--, left++, right++) {

@@ -139,6 +139,24 @@ Test(every_effect, leaves_the_leds_after_its_zone_alone_although_it_draws_whole_
     }
 }
 
+/* A group's planes have no padding, and a zone that ends with the board can start anywhere. */
+Test(every_effect, spills_into_no_other_plane_at_the_end_of_a_full_block_in_a_group) {
+    const glim_run run = {3, GLIM_SMALL_BLOCK - 3};
+    EACH_EFFECT(effect) {
+        const glim_layer layers[] = {{&glim_effect_solid}, {effect, .zone = {&run, 1}}};
+        const glim_layer group = {&glim_effect_group, GLIM_OPTIONS(SET("opacity", 0.5f)),
+                                  .layers = layers, .layer_count = 2};
+        const glim_show show = {&group, 1};
+        const glim_compositor_config config = {test_grid(GLIM_SMALL_BLOCK, 1), &show,
+                                               .save_memory = true};
+        const glim_frame *frame = glim_compositor_draw(test_compositor(config), 1);
+        for (size_t led = 0; led < run.first; led++) {
+            cr_assert(frame->r[led] == 0.5f && frame->g[led] == 0.5f && frame->b[led] == 0.5f,
+                      "%s, LED %zu", effect->name, led);
+        }
+    }
+}
+
 Test(every_effect, draws_a_window_as_that_part_of_the_whole_canvas) {
     EACH_EFFECT(effect) {
         const rig whole = rig_of((setup){effect, 24, 10, .window = {24, 10, 0, 0}});

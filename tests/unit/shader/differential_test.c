@@ -31,14 +31,13 @@ static int count_off_edges(player *slow, double time, const bool apart[LEDS]) {
     bool jumps[LEDS] = {0};
     for (int way = 10; way >= 0; way--) { /* Ends with no offset. */
         const bool moves = way < 9;
+        const float step = moves ? hair : 0;
         glim_compositor_set_number(slow->compositor, "nudge",
                                    moves      ? 0
                                    : way == 9 ? 1e-6f
                                               : -1e-6f);
-        glim_compositor_set_number(slow->compositor, "dx",
-                                   moves * hair * (float)((way % 3 + 1) % 3 - 1));
-        glim_compositor_set_number(slow->compositor, "dy",
-                                   moves * hair * (float)((way / 3 + 1) % 3 - 1));
+        glim_compositor_set_number(slow->compositor, "dx", step * (float)((way % 3 + 1) % 3 - 1));
+        glim_compositor_set_number(slow->compositor, "dy", step * (float)((way / 3 + 1) % 3 - 1));
         draw_at(slow, time);
         for (size_t led = 0; led < LEDS; led++) {
             jumps[led] |= steps_apart(&here, slow->frame, led) > 0.5f;
