@@ -40,7 +40,7 @@ jq -r '.[].file' $out/once/compile_commands.json |
 
 # These are only ever cross-compiled, so the build does not know them. Start-up code has to turn
 # addresses into pointers, and empty stand-ins use no parameters.
-clang-tidy --quiet engine/runtime/memory.c -- -ffreestanding
+clang-tidy --quiet engine/runtime/memory.c -- -Iengine/include -ffreestanding
 clang-tidy --quiet --checks=-performance-no-int-to-ptr tests/firmware/cortex_m.c -- \
     --target=armv7m-none-eabi -ffreestanding
 clang-tidy --quiet --checks=-misc-unused-parameters tests/qmk/footprint.c -- -I. -Iengine/include \
