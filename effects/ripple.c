@@ -44,6 +44,10 @@ _Static_assert(GLIM_MAX_PRESSES <= 16, "A ring is a bit of `crossing`");
 
 GLIM_INLINE int32_t fixed(float x) { return glim_fixed(x, BITS); }
 
+GLIM_FOLDED bool draws_by_leds(const glim_context *context) {
+    return GLIM_MICROCONTROLLER || context->stage->block == GLIM_SMALL_BLOCK;
+}
+
 /* Notes that a ring begins or ends with the band in which x lies. */
 static void mark_edge(ripples *state, size_t index, int32_t x) {
     const int32_t band = x < 0 ? 0 : x >> BAND_BITS;
@@ -77,7 +81,10 @@ static glim_outlook update(glim_context *context) {
     const int32_t reach = 2 * fixed(values[RADIUS].number / 2);
     state->width = (int16_t)fixed(layout->width);
     state->height = (int16_t)fixed(layout->height);
-    __builtin_memset(state->crossing, 0, sizeof state->crossing);
+    const bool banded = HAS_BANDS && draws_by_leds(context) && state->presses.count > 0;
+    if (banded) {
+        __builtin_memset(state->crossing, 0, sizeof state->crossing);
+    }
     for (size_t i = 0; i < state->presses.count; i++) {
         const glim_press *press = &state->presses.list[i];
         const int32_t age = fixed(press->age);
@@ -95,11 +102,11 @@ static glim_outlook update(glim_context *context) {
 
                                  .strength = (uint16_t)(ONE - (age * age >> BITS)),
                                  .tone = (uint16_t)age};
-        if (HAS_BANDS) {
+        if (banded) {
             mark_edges(state, i, x, y, hole, radius + half);
         }
     }
-    for (size_t band = 1; HAS_BANDS && state->presses.count > 0 && band < BANDS; band++) {
+    for (size_t band = 1; banded && band < BANDS; band++) {
         state->crossing[band] ^= state->crossing[band - 1];
     }
     return outlook;
@@ -157,7 +164,6 @@ GLIM_FOLDED void draw_by_lanes(const ripples *state, bool toned, const glim_span
 
 /* Without vectors, an LED's place and sums are best kept in registers. */
 GLIM_FOLDED void draw_by_leds(const ripples *state, bool toned, glim_span span) {
-
     for (const float *end = span.x + span.count; span.x != end; span.x++, span.y++) {
         const int32_t x = glim_fixed(*span.x, BITS) * state->width >> BITS;
         const int32_t y = glim_fixed(*span.y, BITS) * state->height >> BITS;
@@ -180,7 +186,7 @@ GLIM_FOLDED void draw_by_leds(const ripples *state, bool toned, glim_span span) 
 GLIM_VECTOR static void draw(glim_context *context, const glim_span *span) {
     const glim_palette *palette = context->values[COLORS].palette;
     const bool toned = glim_has(GLIM_FEATURE_PALETTES) && palette;
-    if (GLIM_MICROCONTROLLER || context->stage->block == GLIM_SMALL_BLOCK) {
+    if (draws_by_leds(context)) {
         draw_by_leds(context->state, toned, *span);
     } else {
         draw_by_lanes(context->state, toned, span);

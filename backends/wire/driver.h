@@ -91,11 +91,7 @@ struct glim_chip_type {
 #define GLIM_OPTIONAL(pointer) (GLIM_IS_MINIMAL ? NULL : (pointer))
 
 /* A Cortex-M has no time to search for the best cuts again for every burst. */
-#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
-#define GLIM_CUTS_LATE true
-#else
-#define GLIM_CUTS_LATE GLIM_IS_MINIMAL
-#endif
+#define GLIM_CUTS_LATE (GLIM_MICROCONTROLLER || GLIM_IS_MINIMAL)
 
 static inline glim_controls *glim_controls_of(const glim_driver *driver) {
     return GLIM_OPTIONAL(driver->controls);

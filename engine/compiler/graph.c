@@ -113,8 +113,7 @@ static glim_term *simpler_choice(glim_job *job, glim_term *test, glim_term *yes,
     if (yes == no) {
         return yes;
     }
-    const bool compares = test->is.code >= GLIM_CODE_LESS && test->is.code <= GLIM_CODE_EQUAL;
-    if (compares && is_exactly(yes, 1) && is_exactly(no, 0)) {
+    if (glim_is_comparison(test) && is_exactly(yes, 1) && is_exactly(no, 0)) {
         return test;
     }
     if (test->is.code == GLIM_CODE_EQUAL && glim_is_constant(test->is.from[1], 0)) {

@@ -42,6 +42,10 @@ typedef struct glim_graph {
     glim_term *newest;
 } glim_graph;
 
+static inline bool glim_is_comparison(const glim_term *term) {
+    return term->is.code >= GLIM_CODE_LESS && term->is.code <= GLIM_CODE_EQUAL;
+}
+
 /* A shader's results. Without alpha, the last is NULL. */
 typedef struct glim_outputs {
     glim_term *channels[4];

@@ -51,10 +51,6 @@ typedef struct trials {
     uint32_t repeat; /* Above 0, it moves the place a little. */
 } trials;
 
-static bool is_comparison(const glim_term *term) {
-    return term->is.code >= GLIM_CODE_LESS && term->is.code <= GLIM_CODE_EQUAL;
-}
-
 static double random_share(trials *all) {
     const double coarse = (double)glim_random(1, all->draws++);
     return coarse + (double)glim_random(2, all->draws) / 0x1p24;
@@ -242,7 +238,7 @@ static bool passes_trials(trials *all) {
 static bool passes_batches(trials *all) {
     bool branches = false;
     for (size_t n = 0; n < all->original.count; n++) {
-        branches |= is_comparison(all->original.terms[n]);
+        branches |= glim_is_comparison(all->original.terms[n]);
     }
     size_t batches = branches ? TERMS_IN_BATCHES / all->original.count : 1;
     batches = batches < MOST_BATCHES ? batches : MOST_BATCHES;
@@ -258,7 +254,7 @@ static void prepare(trials *all, const glim_lowering *lowering) {
         const glim_term *term = all->original.terms[n];
         record *stand_in = &all->records[lowering->stand_ins[term->index]->index];
         stand_in->original = stand_in->original ? stand_in->original : term;
-        all->records[term->index].may_be_forced |= is_comparison(term);
+        all->records[term->index].may_be_forced |= glim_is_comparison(term);
         for (int i = 0; i < 3 && term->is.from[i] && !glim_is_uniform(term); i++) {
             const glim_term *from = term->is.from[i];
             all->records[from->index].meets_place |= glim_is_uniform(from);

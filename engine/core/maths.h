@@ -8,13 +8,6 @@
 #include "glim/color.h"
 #include "glim/features.h"
 
-/* A Cortex-M has no vectors and no doubles, and there a branch is cheaper than a sum. */
-#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
-#define GLIM_MICROCONTROLLER true
-#else
-#define GLIM_MICROCONTROLLER false
-#endif
-
 /* With an FPU, the work around the sums is what weighs, and there is flash for short cuts. */
 #if GLIM_MICROCONTROLLER && defined(__ARM_FP)
 #define GLIM_SMALL_FPU true

@@ -5,7 +5,7 @@
 
 #define HALF_STEP (GLIM_PWM_STEP / 2)
 
-#if defined(__SOFTFP__) || (defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M')
+#if defined(__SOFTFP__) || GLIM_MICROCONTROLLER
 
 void glim_levels_of(const glim_curve *curve, const float *values, size_t count, uint32_t factor,
                     uint32_t *levels) {

@@ -137,12 +137,13 @@ uint64_t glim_double_of_int(int32_t whole) {
 }
 
 uint64_t glim_double_of_float(uint32_t a) {
-    const int exponent = (int)(a << 1 >> 24);
+    const int exponent = glim_float_exponent(a);
     if (a << 1 > GLIM_FLOAT_INFINITY << 1) {
         return NOT_A_NUMBER;
     }
-    const uint32_t digits = exponent ? a << 8 | GLIM_FLOAT_SIGN : a << 9;
-    return joined((uint64_t)(digits >> 1) << 32, exponent == 255 ? FAR : exponent - 127 + BIAS,
+    const uint32_t digits = exponent ? glim_float_digits(a) : a << 9;
+    return joined((uint64_t)(digits >> 1) << 32,
+                  exponent == GLIM_FLOAT_TOP_EXPONENT ? FAR : exponent - 127 + BIAS,
                   a & GLIM_FLOAT_SIGN);
 }
 

@@ -3,19 +3,12 @@
 
 #include "engine/runtime/runtime.h"
 
-#define TOP_EXPONENT 255
-
-#define INLINED static inline __attribute__((always_inline))
-
-INLINED int exponent_of(uint32_t a) { return (int)(a << 1 >> 24); }
-
-INLINED bool is_normal(int exponent) { return (unsigned)exponent - 1 < TOP_EXPONENT - 1; }
-
-/* Of a normal number, with the leading 1 at bit 31. */
-INLINED uint32_t digits_of(uint32_t a) { return a << 8 | GLIM_FLOAT_SIGN; }
+GLIM_FOLDED bool is_normal(int exponent) {
+    return (unsigned)exponent - 1 < GLIM_FLOAT_TOP_EXPONENT - 1;
+}
 
 /* With the leading 1 at bit 30. It, and a carry beyond it, add to the exponent. */
-INLINED uint32_t joined(uint32_t digits, int exponent, uint32_t sign) {
+GLIM_FOLDED uint32_t joined(uint32_t digits, int exponent, uint32_t sign) {
     return sign + ((uint32_t)(exponent - 1) << 23) + ((digits + 63 + (digits >> 7 & 1)) >> 7);
 }
 
@@ -38,7 +31,7 @@ uint32_t glim_float_rounded(uint32_t digits, int exponent, uint32_t sign) {
 }
 
 /* The same for digits above 0. Where zeros can be counted, the usual case is worth no call. */
-INLINED uint32_t rounded(uint32_t digits, int exponent, uint32_t sign) {
+GLIM_FOLDED uint32_t rounded(uint32_t digits, int exponent, uint32_t sign) {
     const int places = GLIM_IS_THUMB_1 ? 0 : __builtin_clz(digits) - 1;
     if (GLIM_IS_THUMB_1 || !is_normal(exponent - places)) {
         return glim_float_rounded(digits, exponent, sign);
@@ -57,17 +50,17 @@ uint32_t glim_float_add(uint32_t a, uint32_t b) {
         b = a;
         a = larger;
     }
-    const int exponent = exponent_of(a);
-    const int gap = exponent - exponent_of(b);
-    if (gap == exponent || exponent == TOP_EXPONENT) {
+    const int exponent = glim_float_exponent(a);
+    const int gap = exponent - glim_float_exponent(b);
+    if (gap == exponent || exponent == GLIM_FLOAT_TOP_EXPONENT) {
         return b << 1 ? through_doubles(a, b, glim_double_add) : a << 1 ? a : a & b;
     }
     if (gap > 25) {
         return a;
     }
-    const uint32_t small = digits_of(b) >> 2;
+    const uint32_t small = glim_float_digits(b) >> 2;
     const uint32_t addend = small >> gap | (small >> gap << gap != small);
-    const uint32_t digits = (digits_of(a) >> 2) + ((a ^ b) >> 31 ? 0 - addend : addend);
+    const uint32_t digits = (glim_float_digits(a) >> 2) + ((a ^ b) >> 31 ? 0 - addend : addend);
     return digits ? rounded(digits, exponent + 1, a & GLIM_FLOAT_SIGN) : 0;
 }
 
@@ -76,7 +69,7 @@ uint32_t glim_float_subtract(uint32_t a, uint32_t b) {
 }
 
 /* The upper word of a product of digits, halved, with a last bit for the rest. */
-INLINED uint32_t product_of(uint32_t a, uint32_t b) {
+GLIM_FOLDED uint32_t product_of(uint32_t a, uint32_t b) {
     if (GLIM_IS_THUMB_1) { /* It has only the lower word of a product. */
         a >>= 8;
         b >>= 8;
@@ -89,12 +82,13 @@ INLINED uint32_t product_of(uint32_t a, uint32_t b) {
 
 uint32_t glim_float_multiply(uint32_t a, uint32_t b) {
     const uint32_t sign = (a ^ b) & GLIM_FLOAT_SIGN;
-    if (!is_normal(exponent_of(a)) || !is_normal(exponent_of(b))) {
-        const bool is_zero = (!(a << 1) || !(b << 1)) && exponent_of(a | b) < TOP_EXPONENT;
+    if (!is_normal(glim_float_exponent(a)) || !is_normal(glim_float_exponent(b))) {
+        const bool is_zero =
+            (!(a << 1) || !(b << 1)) && glim_float_exponent(a | b) < GLIM_FLOAT_TOP_EXPONENT;
         return is_zero ? sign : through_doubles(a, b, glim_double_multiply);
     }
-    return rounded(product_of(digits_of(a), digits_of(b)), exponent_of(a) + exponent_of(b) - 126,
-                   sign);
+    return rounded(product_of(glim_float_digits(a), glim_float_digits(b)),
+                   glim_float_exponent(a) + glim_float_exponent(b) - 126, sign);
 }
 
 uint32_t glim_float_divide(uint32_t a, uint32_t b) {
@@ -132,8 +126,8 @@ uint32_t glim_float_of_int(int32_t whole) {
 
 /* C leaves the result open for what is out of range. */
 uint32_t glim_float_to_unsigned(uint32_t a) {
-    const unsigned places = (unsigned)(127 + 31 - exponent_of(a));
-    return places < 32 ? digits_of(a) >> places : 0;
+    const unsigned places = (unsigned)(127 + 31 - glim_float_exponent(a));
+    return places < 32 ? glim_float_digits(a) >> places : 0;
 }
 
 int32_t glim_float_to_int(uint32_t a) {

@@ -13,6 +13,12 @@
 #define GLIM_FLOAT_SIGN 0x80000000U
 #define GLIM_FLOAT_INFINITY 0x7f800000U
 #define GLIM_FLOAT_NAN 0x7fc00000U
+#define GLIM_FLOAT_TOP_EXPONENT 255
+
+GLIM_FOLDED int glim_float_exponent(uint32_t a) { return (int)(a << 1 >> 24); }
+
+/* Of a normal number, with the leading 1 at bit 31. */
+GLIM_FOLDED uint32_t glim_float_digits(uint32_t a) { return a << 8 | GLIM_FLOAT_SIGN; }
 
 /* The float that is nearest to digits * 2 ^ (exponent - 127 - 30), for digits below 2 ^ 31. Their
  * lowest bit stands for all that has been cut off. `sign` is 0 or GLIM_FLOAT_SIGN. */

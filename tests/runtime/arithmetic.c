@@ -22,20 +22,13 @@ static uint64_t bits_of(double number) {
     return bits;
 }
 
-static uint64_t any_bits(uint64_t *seed) {
-    uint64_t bits = 0;
-    for (int i = 0; i < 4; i++) {
-        bits = bits << 16 | random_below(seed, 1 << 16);
-    }
-    return bits;
-}
-
 /* Mistakes hide at ties, at carries and at the ends of the range, which plain chance never meets.
  */
 static uint64_t any_number(uint64_t *seed, unsigned exponent_bits, unsigned fraction_bits) {
     const uint64_t all = (UINT64_C(1) << fraction_bits) - 1;
     const uint64_t run = all >> random_below(seed, fraction_bits + 1);
-    const uint64_t chance = any_bits(seed) & all;
+    const uint64_t upper = random_bits(seed);
+    const uint64_t chance = (upper << 32 | random_bits(seed)) & all;
     const uint64_t fractions[] = {0, chance, chance & ~run, chance | run, run, (run + 1) & all};
     const uint64_t top = (1U << exponent_bits) - 1;
     const uint64_t near = random_below(seed, 2 * fraction_bits);

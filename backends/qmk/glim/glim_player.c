@@ -2,7 +2,7 @@
  * can hand them fades; whatever QMK draws over the effect becomes its overrides. */
 #include "glim_player.h"
 
-#include "engine/output/levels.h"
+#include "engine/output/state.h"
 #include "glim/export.h"
 #include "glim_qmk.h"
 
@@ -32,7 +32,7 @@ static void invert_gamma(const glim_curve *curve) {
         const float share = (float)value / 255;
         uint32_t level;
         glim_levels_of(curve, &share, 1, GLIM_PWM_STEP, &level);
-        const uint32_t reached = value < 255 ? (level + GLIM_PWM_STEP / 2) / GLIM_PWM_STEP : 255;
+        const uint32_t reached = value < 255 ? glim_nearest_step(level) : 255;
         while (pwm <= reached) {
             value_for_pwm[pwm++] = (uint8_t)value;
         }
@@ -68,7 +68,7 @@ static void tell_brightness(void) {
     const glim_board *board = glim_exported.config.output.board;
     float current = 0;
     for (const glim_chip *chip = board->chips; chip < board->chips + board->chip_count; chip++) {
-        const float own = chip->current > 0 ? chip->current : GLIM_DEFAULT_CURRENT;
+        const float own = glim_current_of(chip);
         current = own > current ? own : current;
     }
     const float limit = white_at(RGB_MATRIX_MAXIMUM_BRIGHTNESS);

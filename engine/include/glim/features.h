@@ -48,6 +48,13 @@ extern const uint32_t glim_features_left_out;
 #define GLIM_HOT
 #endif
 
+/* A Cortex-M has no vectors and no doubles, and there a branch is cheaper than a sum. */
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
+#define GLIM_MICROCONTROLLER true
+#else
+#define GLIM_MICROCONTROLLER false
+#endif
+
 /* A Cortex-M0 has few instructions: none that counts zeros, and none for a long product. */
 #ifndef GLIM_IS_THUMB_1
 #if defined(__thumb__) && !defined(__thumb2__)
