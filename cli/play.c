@@ -16,13 +16,11 @@ static bool invite_viewers(glim_realtime *loop, const glim_arguments *arguments,
         glim_warn(&glim_console, "there is no terminal to draw in and no --bus, so nothing shows; "
                                  "\"glim render -o FILE.gif\" makes a picture");
     }
-    if (served && !glim_realtime_invite(loop, (glim_guest *)glim_api_open(loop, *server, error))) {
-        return false;
-    }
     if (player->source->script && !glim_realtime_invite(loop, glim_reload_guest(player, error))) {
         glim_player_say(player, error->text, false);
     }
-    return true;
+    /* Last, since whoever sees the server's address may save the show at once. */
+    return !served || glim_realtime_invite(loop, (glim_guest *)glim_api_open(loop, *server, error));
 }
 
 static int run(const glim_arguments *arguments) {

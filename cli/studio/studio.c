@@ -57,6 +57,10 @@ static glim_source *open_or_start_dark(const glim_venue *venue, glim_error *erro
 
 static int serve(glim_realtime *loop, glim_editing *editing, const glim_server_config *config) {
     glim_error error;
+    /* First, since whoever sees the server's address may save the show at once. */
+    if (!glim_realtime_invite(loop, glim_reload_guest(&loop->player, &error))) {
+        glim_warn(&glim_console, "%s", error.text);
+    }
     pthread_mutex_lock(&editing->lock);
     editing->api = glim_api_open(loop, *config, &error);
     pthread_mutex_unlock(&editing->lock);
@@ -64,9 +68,6 @@ static int serve(glim_realtime *loop, glim_editing *editing, const glim_server_c
         return glim_failure(&error);
     }
     glim_realtime_invite(loop, &editing->api->guest);
-    if (!glim_realtime_invite(loop, glim_reload_guest(&loop->player, &error))) {
-        glim_warn(&glim_console, "%s", error.text);
-    }
     return glim_realtime_run(loop);
 }
 
